@@ -1,0 +1,87 @@
+//! Channels, and the frames they deliver.
+
+pub(crate) mod frame_file;
+
+use serde::{Deserialize, Serialize};
+
+use crate::Code;
+use crate::error::{Error, Result};
+use crate::gf2::Bits;
+use crate::random::Random;
+
+/// A binary memoryless channel.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Channel {
+    /// BPSK with additive white Gaussian noise, at this Eb/N0 in dB.
+    Awgn(f64),
+    /// The binary symmetric channel, with this crossover probability.
+    Bsc(f64),
+    /// The binary erasure channel, with this erasure probability.
+    Bec(f64),
+}
+
+/// A sent codeword and what arrived of it.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Frame {
+    /// The codeword that was sent.
+    pub sent: Vec<bool>,
+    /// The log-likelihood ratios; a positive one favours 0.
+    pub llr: Vec<f64>,
+}
+
+impl Channel {
+    /// Sends a random codeword. The frame depends on the code, `seed` and `index` alone, and is
+    /// the same on every platform.
+    pub fn frame(self, code: &Code, seed: u64, index: u64) -> Result<Frame> {
+        self.validate(code)?;
+        let mut random = Random::new(seed, index);
+        let mut sent = Bits::from_fn(code.n(), |_| random.coin());
+        code.echelon().complete(&mut sent);
+        let mut llr = vec![0.0; code.n()];
+        self.transmit_zeros(code.rate(), &mut random, &mut llr);
+        // Not negation, which would turn an erasure into -0.
+        sent.ones().for_each(|bit| llr[bit] = 0.0 - llr[bit]);
+        Ok(Frame { sent: sent.to_bools(), llr })
+    }
+
+    pub(crate) fn validate(self, code: &Code) -> Result<()> {
+        let (name, level, range) = match self {
+            Self::Awgn(_) if code.k() == 0 => {
+                let cause = "Eb/N0 is undefined for a code with no information bits (k = 0)";
+                return Err(Error::Setting(cause.into()));
+            }
+            Self::Awgn(level) => ("Eb/N0 in dB", level, -50.0..=50.0),
+            Self::Bsc(level) => ("the crossover probability", level, 0.0..=0.5),
+            Self::Bec(level) => ("the erasure probability", level, 0.0..=1.0),
+        };
+        if range.contains(&level) {
+            return Ok(());
+        }
+        let (low, high) = range.into_inner();
+        Err(Error::Setting(format!("{name} must be between {low} and {high}, not {level}")))
+    }
+
+    /// The LLRs of the all-zero word. The channels are symmetric, so a sent 1 only flips a sign.
+    fn transmit_zeros(self, rate: f64, random: &mut Random, llr: &mut [f64]) {
+        match self {
+            Self::Awgn(ebn0) => {
+                let mean = 4.0 * rate * libm::exp10(ebn0 / 10.0);
+                let deviation = (2.0 * mean).sqrt();
+                for pair in llr.chunks_mut(2) {
+                    for (value, noise) in pair.iter_mut().zip(random.normal_pair()) {
+                        *value = mean + deviation * noise;
+                    }
+                }
+            }
+            Self::Bsc(crossover) => {
+                let size = libm::log((1.0 - crossover) / crossover);
+                llr.fill_with(|| if random.uniform() < crossover { 0.0 - size } else { size });
+            }
+            Self::Bec(erasure) => {
+                llr.fill_with(|| if random.uniform() < erasure { 0.0 } else { f64::INFINITY });
+            }
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! `mldec decode`
+
+use std::fmt;
+use std::path::PathBuf;
+
+use serde::Serialize;
+
+use super::failure::Failure;
+use super::options::{CodeOptions, SearchOptions, ThreadOptions, read_file};
+use super::parallel;
+use crate::channel::frame_file;
+use crate::clock::Stopwatch;
+use crate::random::fresh_seed;
+use crate::wording::{count, duration, figure};
+use crate::{Channel, Code, Decoder, Status};
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("source").required(true))]
+pub(super) struct Decode {
+    #[command(flatten)]
+    code: CodeOptions,
+    /// A file with one frame of LLRs a line, or - for standard input; a positive LLR favours 0
+    #[arg(long, value_name = "FILE", group = "source")]
+    llr: Option<PathBuf>,
+    /// Send random codewords over the AWGN channel at this Eb/N0
+    #[arg(long, value_name = "DB", group = "source", allow_negative_numbers = true)]
+    ebn0: Option<f64>,
+    /// Send them over the binary symmetric channel with this crossover probability
+    #[arg(long, value_name = "P", group = "source", allow_negative_numbers = true)]
+    bsc: Option<f64>,
+    /// Send them over the binary erasure channel with this erasure probability
+    #[arg(long, value_name = "P", group = "source", allow_negative_numbers = true)]
+    bec: Option<f64>,
+    /// The seed of the random frames; frame 0 is the page's frame [default: a fresh one]
+    #[arg(long, conflicts_with = "llr")]
+    seed: Option<u64>,
+    /// How many random frames to send
+    #[arg(long, value_name = "N", default_value_t = 1, conflicts_with = "llr")]
+    frames: u64,
+    #[command(flatten)]
+    threads: ThreadOptions,
+    #[command(flatten)]
+    search: SearchOptions,
+}
+
+enum Source {
+    File(Vec<Vec<f64>>),
+    Channel { channel: Channel, seed: u64 },
+}
+
+#[derive(Serialize)]
+struct Report {
+    frame: u64,
+    status: Status,
+    codeword: String,
+    objective: f64,
+    lower_bound: f64,
+    nodes: u64,
+    seconds: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sent: Option<String>,
+}
+
+impl Decode {
+    pub fn run(self, json: bool) -> Result<(), Failure> {
+        let (code, _) = self.code.load()?;
+        let source = self.source(&code)?;
+        let count = match &source {
+            Source::File(frames) => frames.len() as u64,
+            Source::Channel { .. } => self.frames,
+        };
+        let decoders = (0..count.min(self.threads.count() as u64))
+            .map(|_| Decoder::new(&code, &self.search.0));
+        parallel::in_order(
+            decoders.collect::<Result<_, _>>()?,
+            count,
+            |decoder, frame| {
+                source
+                    .decode(&code, decoder, frame)
+                    .map_err(|cause| Failure::at(format!("frame {frame}"), cause))
+            },
+            |report| super::print(&report?, json),
+        )
+    }
+
+    fn source(&self, code: &Code) -> Result<Source, Failure> {
+        if let Some(path) = &self.llr {
+            let frames = frame_file::read(&read_file(path)?, code.n());
+            return frames.map(Source::File).map_err(|cause| Failure::at(path.display(), cause));
+        }
+        let channel = self
+            .ebn0
+            .map(Channel::Awgn)
+            .or(self.bsc.map(Channel::Bsc))
+            .or(self.bec.map(Channel::Bec));
+        let channel = channel.expect("clap requires a source");
+        channel.validate(code)?;
+        let seed =
+            self.seed.map_or_else(|| fresh_seed().inspect(|seed| eprintln!("seed {seed}")), Ok)?;
+        Ok(Source::Channel { channel, seed })
+    }
+}
+
+impl Source {
+    fn decode(
+        &self,
+        code: &Code,
+        decoder: &mut Decoder,
+        frame: u64,
+    ) -> Result<Report, crate::Error> {
+        let (llr, sent) = match self {
+            Self::File(frames) => (frames[frame as usize].clone(), None),
+            Self::Channel { channel, seed } => {
+                let received = channel.frame(code, *seed, frame)?;
+                (received.llr, Some(digits(&received.sent)))
+            }
+        };
+        let stopwatch = Stopwatch::start();
+        let decoded = decoder.decode(&llr)?;
+        Ok(Report {
+            frame,
+            seconds: stopwatch.seconds(),
+            status: decoded.status,
+            codeword: digits(&decoded.codeword),
+            objective: decoded.objective,
+            lower_bound: decoded.lower_bound,
+            nodes: decoded.nodes,
+            sent,
+        })
+    }
+}
+
+fn digits(word: &[bool]) -> String {
+    word.iter().map(|&bit| if bit { '1' } else { '0' }).collect()
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { frame, status, codeword, objective, lower_bound, nodes, seconds, sent } = self;
+        write!(out, "frame {frame}: {status}, objective {}", figure(*objective, 4))?;
+        if *status != Status::Optimal {
+            write!(out, ", lower bound {}", figure(*lower_bound, 4))?;
+        }
+        write!(out, ", {}, {}", count(*nodes, "node"), duration(*seconds))?;
+        if let Some(sent) = sent {
+            out.write_str(if sent == codeword {
+                ", the sent word"
+            } else {
+                ", not the sent word"
+            })?;
+        }
+        write!(out, "\n{codeword}")
+    }
+}

@@ -1,0 +1,31 @@
+//! What can go wrong in a command, said in one line.
+
+use std::io;
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Failure {
+    #[error(transparent)]
+    Refused(#[from] crate::Error),
+    #[error("{place}: {cause}")]
+    At { place: String, cause: String },
+    #[error("cannot write the output: {0}")]
+    Output(#[from] io::Error),
+}
+
+impl Failure {
+    pub fn at(place: impl ToString, cause: impl ToString) -> Self {
+        Self::At { place: place.to_string(), cause: cause.to_string() }
+    }
+}
+
+/// minilp's panics are caught and recovered from, so they deserve only a warning.
+pub(super) fn report_panics_briefly() {
+    let standard = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if panic.location().is_some_and(|place| place.file().contains("minilp-")) {
+            eprintln!("warning: minilp failed on one LP; the search goes on without that bound");
+        } else {
+            standard(panic);
+        }
+    }));
+}

@@ -1,0 +1,62 @@
+//! The `mldec` command. Its flags and JSON fields are stable; this module's items are not.
+
+mod decode;
+mod failure;
+mod info;
+mod options;
+mod parallel;
+
+use std::io::{self, ErrorKind, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use failure::Failure;
+
+/// Exact maximum-likelihood decoding of binary linear codes
+#[derive(Parser)]
+#[command(name = "mldec", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Print one JSON object a line
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Describe a code
+    Info(info::Info),
+    /// Decode frames from a file or a simulated channel
+    Decode(decode::Decode),
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    failure::report_panics_briefly();
+    let Arguments { command, json } = Arguments::parse();
+    let result = match command {
+        Command::Info(info) => info.run(json),
+        Command::Decode(decode) => decode.run(json),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        // The reader, such as `head`, has seen enough.
+        Err(Failure::Output(cause)) if cause.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(failure) => {
+            eprintln!("error: {failure}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// Prints `report` as a line of JSON, or as its text.
+fn print(report: &(impl serde::Serialize + std::fmt::Display), json: bool) -> Result<(), Failure> {
+    let text = if json {
+        serde_json::to_string(report).map_err(io::Error::from)?
+    } else {
+        report.to_string()
+    };
+    Ok(writeln!(io::stdout(), "{text}")?)
+}

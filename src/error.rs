@@ -1,0 +1,47 @@
+//! The library's one error type.
+
+/// Why an input was refused. The message names the cause, for the user to read.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The catalogue has no code of this name.
+    #[error("{0}")]
+    UnknownCode(String),
+    /// A line of a file cannot be read.
+    #[error("line {line}: {cause}")]
+    #[non_exhaustive]
+    Line {
+        /// The line's number, counted from 1.
+        line: usize,
+        /// What is wrong with it.
+        cause: String,
+    },
+    /// A file or matrix as a whole cannot be used.
+    #[error("{0}")]
+    Input(String),
+    /// An LLR vector does not fit the code.
+    #[error("{0}")]
+    Frame(String),
+    /// The infinite LLRs contradict the parity checks.
+    #[error("no codeword fits the known bits (the infinite LLRs)")]
+    Contradiction,
+    /// A setting is out of range.
+    #[error("{0}")]
+    Setting(String),
+}
+
+impl Error {
+    pub(crate) fn at_line(line: usize, cause: impl Into<String>) -> Self {
+        Self::Line { line, cause: cause.into() }
+    }
+}
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+/// A user's text, quoted and cut short for a message.
+pub(crate) fn quoted(text: &str) -> String {
+    const LONGEST: usize = 32;
+    let shown: String = text.chars().take(LONGEST).flat_map(char::escape_debug).collect();
+    let rest = if text.chars().nth(LONGEST).is_some() { "…" } else { "" };
+    format!("\"{shown}{rest}\"")
+}

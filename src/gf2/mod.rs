@@ -1,0 +1,11 @@
+//! Linear algebra over GF(2), on bits packed into 64-bit words.
+
+mod bits;
+mod constraints;
+mod echelon;
+mod matrix;
+
+pub(crate) use bits::{Bits, ones, parity_of_and, xor_into};
+pub(crate) use constraints::Constraints;
+pub(crate) use echelon::Echelon;
+pub(crate) use matrix::BitMatrix;

@@ -1,0 +1,98 @@
+//! Upper bounds: sum-product decoding, then order-i re-encoding (Algorithm 2, step 1).
+
+mod reencoding;
+mod sum_product;
+
+use crate::Code;
+use crate::gf2::{Bits, Constraints, Echelon};
+use crate::objective::Objective;
+use reencoding::Reencoder;
+use sum_product::SumProduct;
+
+/// Finds a good codeword under a node's constraints, a slice of work at a time.
+pub(crate) struct Heuristic {
+    sum_product: SumProduct,
+    reencoder: Reencoder,
+    checks: Echelon,
+    iterations_left: usize,
+    order: usize,
+    reencoding: bool,
+}
+
+impl Heuristic {
+    pub fn new(code: &Code) -> Self {
+        Self {
+            sum_product: SumProduct::new(code.checks()),
+            reencoder: Reencoder::new(code),
+            checks: code.echelon().clone(),
+            iterations_left: 0,
+            order: 0,
+            reencoding: false,
+        }
+    }
+
+    /// `constraints` must be valid.
+    pub fn start(
+        &mut self,
+        objective: &Objective,
+        constraints: &Constraints,
+        iterations: usize,
+        order: usize,
+    ) {
+        self.sum_product.start(objective.llr(), constraints);
+        (self.iterations_left, self.order, self.reencoding) = (iterations, order, false);
+    }
+
+    /// The candidate, once it is ready.
+    pub fn advance(&mut self, objective: &Objective, constraints: &Constraints) -> Option<&Bits> {
+        if self.iterations_left > 0 && !self.sum_product.has_converged() {
+            self.iterations_left -= 1;
+            self.sum_product.iterate();
+            return None;
+        }
+        if !std::mem::replace(&mut self.reencoding, true) {
+            let beliefs = self.sum_product.beliefs();
+            self.reencoder.start(&mut self.checks, objective, constraints, beliefs);
+        }
+        self.reencoder.advance(self.order)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{self, Random, codewords, random_code, random_constraints};
+
+    fn candidate(code: &Code, llr: &[f64], constraints: &Constraints, order: usize) -> Bits {
+        let mut objective = Objective::new(code.n());
+        objective.load(llr, &mut code.echelon().clone()).unwrap();
+        let mut heuristic = Heuristic::new(code);
+        heuristic.start(&objective, constraints, 20, order);
+        loop {
+            if let Some(word) = heuristic.advance(&objective, constraints) {
+                return word.clone();
+            }
+        }
+    }
+
+    #[test]
+    fn every_order_obeys_the_constraints_and_an_order_beyond_k_is_exact() {
+        let mut random = Random::new(7, 0);
+        for _ in 0..400 {
+            let code = random_code(&mut random);
+            let llr = random.noisy_llrs(code.n());
+            let constraints = random_constraints(&mut random, code.n());
+            let mut words = codewords(&code);
+            words.retain(|word| constraints.admit(word));
+            let values = words.iter().map(|word| testing::objective(&llr, word));
+            let Some(optimum) = values.reduce(f64::min) else { continue };
+            let found = [0, 1, 2, 99].map(|order| {
+                let word = candidate(&code, &llr, &constraints, order);
+                assert!(words.contains(&word));
+                testing::objective(&llr, &word)
+            });
+            assert!(found.is_sorted_by(|a, b| a >= b), "{found:?}");
+            assert_eq!(found[3], optimum);
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Order-i re-encoding (Fossorier and Lin): decide the most reliable independent bits, solve for
+//! the rest, and try every way of flipping up to i of the decided ones.
+
+use crate::Code;
+use crate::gf2::{BitMatrix, Bits, Constraints, Echelon, ones, xor_into};
+use crate::objective::Objective;
+
+/// Candidates tried before the enumeration hands control back.
+const SLICE: usize = 50_000;
+
+/// A free bit of the information set.
+#[derive(Debug, Clone, Copy)]
+struct Flip {
+    bit: usize,
+    /// Negative where the beliefs overruled the channel.
+    cost: f64,
+}
+
+pub(super) struct Reencoder {
+    by_reliability: Vec<usize>,
+    pivots: Vec<usize>,
+    /// Row j: the pivots that flip along with bit j.
+    effects: BitMatrix,
+    /// Cheapest first.
+    flips: Vec<Flip>,
+    /// For each byte of a pivot pattern, the cost of each of its values.
+    byte_costs: Vec<[f64; 256]>,
+    /// The order-0 codeword.
+    base: Bits,
+    /// The enumeration: the flips in force, each with the cost of the information bits so far.
+    chosen: Vec<(usize, f64)>,
+    next: usize,
+    /// The pivots that disagree with the hard decision under `chosen`.
+    pattern: Bits,
+    best_cost: f64,
+    best_flips: Vec<usize>,
+}
+
+impl Reencoder {
+    pub fn new(code: &Code) -> Self {
+        Self {
+            by_reliability: Vec::new(),
+            pivots: Vec::new(),
+            effects: BitMatrix::zeros(code.n(), code.rank()),
+            flips: Vec::new(),
+            byte_costs: vec![[0.0; 256]; code.rank().div_ceil(8)],
+            base: Bits::zeros(code.n()),
+            chosen: Vec::new(),
+            next: 0,
+            pattern: Bits::zeros(code.rank()),
+            best_cost: 0.0,
+            best_flips: Vec::new(),
+        }
+    }
+
+    pub fn start(
+        &mut self,
+        checks: &mut Echelon,
+        objective: &Objective,
+        constraints: &Constraints,
+        beliefs: &[f64],
+    ) {
+        self.by_reliability.clear();
+        self.by_reliability.extend(constraints.free());
+        self.by_reliability.sort_unstable_by_key(|&bit| (beliefs[bit].abs().to_bits(), bit));
+        self.by_reliability.extend(constraints.fixed().ones());
+        checks.reorder(&self.by_reliability);
+        self.base.fill_with(|bit| beliefs[bit] < 0.0);
+        checks.complete(&mut self.base);
+
+        self.pivots.clear();
+        self.effects.clear();
+        for (index, (pivot, row)) in checks.rows().enumerate() {
+            self.pivots.push(pivot);
+            ones(row.iter().copied()).for_each(|bit| self.effects.set(bit, index));
+        }
+        let costs = objective.lp_costs();
+        self.flips.clear();
+        self.flips.extend(constraints.free().filter(|&bit| !checks.is_pivot(bit)).map(|bit| {
+            Flip { bit, cost: if self.base.get(bit) { -costs[bit] } else { costs[bit] } }
+        }));
+        self.flips.sort_unstable_by(|a, b| a.cost.total_cmp(&b.cost).then(a.bit.cmp(&b.bit)));
+        for (table, pivots) in self.byte_costs.iter_mut().zip(self.pivots.chunks(8)) {
+            for (place, &pivot) in pivots.iter().enumerate() {
+                let (without, with) = table.split_at_mut(1 << place);
+                with.iter_mut()
+                    .zip(without)
+                    .for_each(|(with, without)| *with = *without + costs[pivot].abs());
+            }
+        }
+
+        let hard = objective.hard_decision();
+        self.pattern
+            .fill_with(|index| self.base.get(self.pivots[index]) != hard.get(self.pivots[index]));
+        self.best_cost = self.pattern.ones().map(|index| costs[self.pivots[index]].abs()).sum();
+        self.best_flips.clear();
+        self.chosen.clear();
+        self.next = 0;
+    }
+
+    /// The best candidate, once all have been tried.
+    pub fn advance(&mut self, order: usize) -> Option<&Bits> {
+        for _ in 0..SLICE {
+            let spent = self.chosen.last().map_or(0.0, |&(_, cost)| cost);
+            let room = order.min(self.flips.len()) - self.chosen.len();
+            // Later flips cost at least as much, so the first hopeless one ends this level.
+            let hopeful =
+                |flip: &&Flip| spent + flip.cost.min(flip.cost * room as f64) < self.best_cost;
+            if let Some(&flip) = self.flips.get(self.next).filter(|flip| room > 0 && hopeful(flip))
+            {
+                self.try_flip(flip.bit, spent + flip.cost);
+                if room > 1 {
+                    self.chosen.push((self.next, spent + flip.cost));
+                    xor_into(self.pattern.words_mut(), self.effects.row(flip.bit));
+                }
+                self.next += 1;
+            } else if let Some((undone, _)) = self.chosen.pop() {
+                xor_into(self.pattern.words_mut(), self.effects.row(self.flips[undone].bit));
+                self.next = undone + 1;
+            } else {
+                return Some(self.best_word());
+            }
+        }
+        None
+    }
+
+    fn try_flip(&mut self, bit: usize, mut cost: f64) {
+        let words = self.pattern.words().iter().zip(self.effects.row(bit));
+        for ((pattern, effect), tables) in words.zip(self.byte_costs.chunks(8)) {
+            for (byte, table) in (pattern ^ effect).to_le_bytes().into_iter().zip(tables) {
+                cost += table[usize::from(byte)];
+            }
+        }
+        if cost < self.best_cost {
+            self.best_cost = cost;
+            self.best_flips.clear();
+            self.best_flips.extend(self.chosen.iter().map(|&(index, _)| self.flips[index].bit));
+            self.best_flips.push(bit);
+        }
+    }
+
+    fn best_word(&mut self) -> &Bits {
+        for bit in self.best_flips.drain(..) {
+            self.base.flip(bit);
+            self.effects.support(bit).for_each(|index| self.base.flip(self.pivots[index]));
+        }
+        &self.base
+    }
+}

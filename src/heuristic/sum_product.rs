@@ -1,0 +1,159 @@
+//! The sum-product decoder, with the flooding schedule.
+//!
+//! Messages are likelihood ratios rather than their logarithms, so an iteration needs no
+//! transcendental function, and a fixed bit is just a very large or very small ratio.
+
+use crate::gf2::{BitMatrix, Constraints};
+
+/// A check never claims more certainty than this, which keeps every ratio finite.
+const MOST_CERTAIN: f64 = 1.0 - 1e-12;
+
+/// Products of ratios are kept between this and its inverse.
+const LARGEST_RATIO: f64 = 1e150;
+
+/// The typical |LLR| of real channels. Frames far outside were scaled by their maker.
+const PLAUSIBLE: std::ops::RangeInclusive<f64> = 0.05..=50.0;
+
+pub(super) struct SumProduct {
+    /// The bit of each edge, check by check.
+    edge_bits: Vec<u32>,
+    check_ends: Vec<usize>,
+    /// From check to bit, on each edge.
+    messages: Vec<f64>,
+    channel_llrs: Vec<f64>,
+    channel_ratios: Vec<f64>,
+    /// For each bit, the product of its incoming messages.
+    extrinsic: Vec<f64>,
+    next_extrinsic: Vec<f64>,
+    /// For each edge of one check: its incoming tanh value, and the product of those before it.
+    incoming: Vec<(f64, f64)>,
+    beliefs: Vec<f64>,
+}
+
+impl SumProduct {
+    pub fn new(checks: &BitMatrix) -> Self {
+        let mut edge_bits = Vec::new();
+        let mut check_ends = Vec::new();
+        for row in 0..checks.height() {
+            edge_bits.extend(checks.support(row).map(|bit| bit as u32));
+            check_ends.push(edge_bits.len());
+        }
+        let per_bit = vec![0.0; checks.width()];
+        Self {
+            messages: vec![1.0; edge_bits.len()],
+            edge_bits,
+            check_ends,
+            channel_llrs: per_bit.clone(),
+            channel_ratios: per_bit.clone(),
+            extrinsic: per_bit.clone(),
+            next_extrinsic: per_bit.clone(),
+            incoming: Vec::new(),
+            beliefs: per_bit,
+        }
+    }
+
+    pub fn start(&mut self, llr: &[f64], constraints: &Constraints) {
+        let (sum, count) = constraints
+            .free()
+            .fold((0.0, 0.0), |(sum, count), bit| (sum + llr[bit].abs(), count + 1.0));
+        let mean = sum / count;
+        let unit = if PLAUSIBLE.contains(&mean) || !mean.is_normal() { 1.0 } else { mean / 3.0 };
+        for (bit, value) in llr.iter().enumerate() {
+            self.channel_llrs[bit] = match constraints.get(bit) {
+                Some(false) => f64::INFINITY,
+                Some(true) => f64::NEG_INFINITY,
+                None => value / unit,
+            };
+            self.channel_ratios[bit] = bounded(libm::exp(self.channel_llrs[bit]));
+        }
+        self.messages.fill(1.0);
+        self.extrinsic.fill(1.0);
+    }
+
+    pub fn iterate(&mut self) {
+        self.next_extrinsic.fill(1.0);
+        let mut start = 0;
+        for &end in &self.check_ends {
+            let (bits, messages) = (&self.edge_bits[start..end], &mut self.messages[start..end]);
+            self.incoming.clear();
+            let mut before = 1.0;
+            for (&bit, message) in bits.iter().zip(messages.iter()) {
+                let ratio = self.channel_ratios[bit as usize] * self.extrinsic[bit as usize];
+                let tanh = (ratio - message) / (ratio + message);
+                self.incoming.push((tanh, before));
+                before *= tanh;
+            }
+            let mut after = MOST_CERTAIN;
+            for ((&bit, message), (tanh, before)) in
+                bits.iter().zip(messages).zip(&self.incoming).rev()
+            {
+                let others = before * after;
+                *message = (1.0 + others) / (1.0 - others);
+                let product = &mut self.next_extrinsic[bit as usize];
+                *product = bounded(*product * *message);
+                after *= tanh;
+            }
+            start = end;
+        }
+        std::mem::swap(&mut self.extrinsic, &mut self.next_extrinsic);
+    }
+
+    /// Whether the current decisions satisfy every check.
+    pub fn has_converged(&self) -> bool {
+        let is_one =
+            |bit: &&u32| self.channel_ratios[**bit as usize] * self.extrinsic[**bit as usize] < 1.0;
+        let mut start = 0;
+        self.check_ends.iter().all(|&end| {
+            let bits = &self.edge_bits[std::mem::replace(&mut start, end)..end];
+            bits.iter().filter(is_one).count() % 2 == 0
+        })
+    }
+
+    /// The posterior LLRs; infinite at fixed bits.
+    pub fn beliefs(&mut self) -> &[f64] {
+        for (bit, belief) in self.beliefs.iter_mut().enumerate() {
+            *belief = self.channel_llrs[bit] + libm::log(self.extrinsic[bit]);
+        }
+        &self.beliefs
+    }
+}
+
+fn bounded(ratio: f64) -> f64 {
+    ratio.clamp(1.0 / LARGEST_RATIO, LARGEST_RATIO)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Code;
+    use crate::testing::{Random, codewords, objective};
+
+    #[test]
+    fn beliefs_on_a_tree_are_the_exact_marginals() {
+        let code = Code::from_checks(7, &[vec![0, 1, 2], vec![2, 3, 4], vec![4, 5, 6]]).unwrap();
+        let llr = Random::new(8, 0).noisy_llrs(7);
+        let mut decoder = SumProduct::new(code.checks());
+        decoder.start(&llr, &Constraints::none(7));
+        (0..5).for_each(|_| decoder.iterate());
+        for (bit, belief) in decoder.beliefs().iter().enumerate() {
+            let mass = |value: bool| -> f64 {
+                let words = codewords(&code).into_iter().filter(|word| word.get(bit) == value);
+                words.map(|word| (-objective(&llr, &word)).exp()).sum()
+            };
+            assert!((belief - (mass(false) / mass(true)).ln()).abs() < 1e-8);
+        }
+    }
+
+    #[test]
+    fn certain_and_conflicting_bits_give_no_nan() {
+        let code = Code::from_checks(3, &[vec![0, 1], vec![1, 2]]).unwrap();
+        let mut constraints = Constraints::none(3);
+        constraints.fix(0, false);
+        for llr in [[50.0, -60.0, 50.0], [1.0, -1e300, 1e300], [0.0; 3]] {
+            let mut decoder = SumProduct::new(code.checks());
+            decoder.start(&llr, &constraints);
+            (0..50).for_each(|_| decoder.iterate());
+            assert!(decoder.beliefs().iter().all(|belief| !belief.is_nan()));
+        }
+    }
+}

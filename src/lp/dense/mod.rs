@@ -1,0 +1,198 @@
+//! The default engine: a warm-started dual simplex method on a dense tableau.
+
+mod kernel;
+mod pricing;
+mod tableau;
+
+pub(crate) use tableau::Tableau;
+
+use super::certificate::{Certificate, fine_multiplier};
+use super::{Cut, CutList, Engine, Solve, perturb_costs, tolerances};
+use crate::gf2::Constraints;
+use crate::objective::{Cost, Objective};
+use pricing::{RatioTest, choose_row};
+use tableau::{Place, Variable};
+
+/// Tableau entries updated before a solve hands control back: a few milliseconds.
+const SLICE: usize = 8_000_000;
+
+/// Pivots per bit after which round-off is cleared by a rebuild, or a solve counts as stalled.
+const PATIENCE: usize = 40;
+
+/// Each refinement gains about 40 binary digits, and a certificate has 88.
+const MOST_REFINEMENTS: usize = 3;
+
+pub(super) struct Dense {
+    tableau: Tableau,
+    costs: Vec<f64>,
+    constraints: Constraints,
+    ratio_test: RatioTest,
+    scratch: Vec<f64>,
+    /// Of the solve under way.
+    pivots: usize,
+    rebuilt: bool,
+    /// One per column; only those of slack columns are used.
+    multipliers: Vec<i128>,
+    certificate: Certificate,
+}
+
+impl Dense {
+    pub fn new(n: usize) -> Self {
+        Self {
+            tableau: Tableau::new(n),
+            costs: vec![0.0; n],
+            constraints: Constraints::none(n),
+            ratio_test: RatioTest::default(),
+            scratch: Vec::new(),
+            pivots: 0,
+            rebuilt: false,
+            multipliers: Vec::new(),
+            certificate: Certificate::default(),
+        }
+    }
+
+    fn patience(&self) -> usize {
+        PATIENCE * (self.costs.len() + 10)
+    }
+
+    /// Returns to exact entries: the hard decision, with every cut added anew.
+    fn rebuild(&mut self) {
+        let mut cuts = CutList::new(self.costs.len());
+        self.tableau.live_cuts().for_each(|cut| cuts.push(cut));
+        self.tableau.reset(&self.costs);
+        self.tableau.constrain(&self.constraints);
+        cuts.iter().for_each(|cut| self.tableau.add_cut(cut));
+    }
+
+    fn iterate(&mut self, cutoff: f64) -> Solve {
+        for _ in 0..=SLICE / (self.costs.len() * (self.tableau.rows.len() + 1)) {
+            let Some(leaving) = choose_row(&self.tableau) else { return Solve::Optimal };
+            if self.tableau.objective > cutoff {
+                return Solve::CutOff;
+            }
+            let column = self.ratio_test.choose_column(&self.tableau, leaving);
+            let Some(column) = column.filter(|_| self.pivots < self.patience()) else {
+                return Solve::Failed;
+            };
+            self.ratio_test.flips.iter().for_each(|&flipped| self.tableau.flip(flipped));
+            self.tableau.pivot(leaving.row, column, leaving.end, &mut self.scratch);
+            self.pivots += 1;
+        }
+        Solve::Unfinished
+    }
+
+    fn certify(&mut self, objective: &Objective, constraints: &Constraints) -> Cost {
+        let multipliers =
+            self.tableau.active_cuts().map(|(cut, column)| (cut, self.multipliers[column]));
+        self.certificate.evaluate(objective, constraints, multipliers)
+    }
+
+    /// Iterative refinement: corrects the multipliers for what the certificate found left over on
+    /// the basic bits, whose reduced costs should be zero.
+    fn refine_multipliers(&mut self) {
+        self.scratch.clear();
+        self.scratch.resize(self.tableau.reduced_costs.len(), 0.0);
+        for (row, basic) in self.tableau.rows.iter().enumerate() {
+            if let Variable::Bit(bit) = basic.variable {
+                let residual = self.certificate.reduced_cost(bit as usize) as f64;
+                kernel::add_scaled(&mut self.scratch, residual, self.tableau.row(row));
+            }
+        }
+        for (multiplier, correction) in self.multipliers.iter_mut().zip(&self.scratch) {
+            *multiplier = (*multiplier).max(0).saturating_add(*correction as i128);
+        }
+    }
+}
+
+impl Engine for Dense {
+    fn reset(&mut self, objective: &Objective) {
+        perturb_costs(objective, &mut self.costs);
+        self.tableau.reset(&self.costs);
+        self.constraints.release_all();
+        (self.pivots, self.rebuilt) = (0, false);
+    }
+
+    fn constrain(&mut self, constraints: &Constraints) {
+        self.constraints.clone_from(constraints);
+        if self.tableau.age < self.patience() && self.tableau.can_take(constraints) {
+            self.tableau.constrain(constraints);
+        } else {
+            self.rebuild();
+        }
+    }
+
+    fn add_cut(&mut self, cut: Cut) {
+        self.tableau.add_cut(cut);
+    }
+
+    fn cut_count(&self) -> usize {
+        self.tableau.cut_count()
+    }
+
+    fn remove_inactive_cuts(&mut self) {
+        self.tableau.remove_inactive_cuts();
+    }
+
+    fn solve(&mut self, cutoff: f64) -> Solve {
+        match self.iterate(cutoff) {
+            Solve::Unfinished => Solve::Unfinished,
+            Solve::Failed if !self.rebuilt => {
+                self.rebuild();
+                (self.pivots, self.rebuilt) = (0, true);
+                Solve::Unfinished
+            }
+            end => {
+                self.tableau.read_point();
+                (self.pivots, self.rebuilt) = (0, false);
+                end
+            }
+        }
+    }
+
+    fn point(&self) -> &[f64] {
+        &self.tableau.point
+    }
+
+    fn bound(&mut self, objective: &Objective, constraints: &Constraints, target: Cost) -> Cost {
+        self.multipliers.clear();
+        self.multipliers
+            .extend(self.tableau.reduced_costs.iter().map(|&cost| fine_multiplier(cost)));
+        let mut bound = self.certify(objective, constraints);
+        for _ in 0..MOST_REFINEMENTS {
+            if bound >= target
+                || self.tableau.objective < objective.to_lp_scale(target - 1) - tolerances::NEAR
+            {
+                break;
+            }
+            self.refine_multipliers();
+            bound = bound.max(self.certify(objective, constraints));
+        }
+        bound
+    }
+
+    fn fix_by_reduced_cost(
+        &self,
+        objective: &Objective,
+        target: Cost,
+        constraints: &mut Constraints,
+    ) {
+        self.certificate.fix_bits(objective, target, constraints);
+    }
+
+    fn stiffness(&self, bit: usize) -> Option<f64> {
+        let Place::Row(row) = self.tableau.places[bit] else { return None };
+        Some(1.0 / (1.0 + self.tableau.rows[row as usize].length).sqrt())
+    }
+
+    fn save(&self) -> Option<Tableau> {
+        Some(self.tableau.compacted())
+    }
+
+    fn restore(&mut self, saved: &Tableau) {
+        self.tableau.clone_from(saved);
+    }
+
+    fn memory(&self) -> usize {
+        self.tableau.memory()
+    }
+}

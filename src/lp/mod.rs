@@ -1,0 +1,114 @@
+//! The linear program of a node: the unit cube, the node's fixed bits, and cuts.
+
+mod certificate;
+mod cut;
+mod dense;
+mod minilp;
+pub(crate) mod tolerances;
+
+pub(crate) use cut::{Cut, CutList};
+pub(crate) use dense::Tableau;
+
+use crate::gf2::{Bits, Constraints};
+use crate::objective::{Cost, Objective};
+
+/// Which solver runs the linear programs.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LpEngine {
+    /// Our warm-started dual simplex. Its bounds are checked in integer arithmetic.
+    #[default]
+    Dense,
+    /// The `minilp` crate: much slower, and trusted to within a safety margin.
+    Minilp,
+}
+
+impl LpEngine {
+    pub(crate) fn create(self, n: usize) -> Box<dyn Engine> {
+        match self {
+            Self::Dense => Box::new(dense::Dense::new(n)),
+            Self::Minilp => Box::new(minilp::Minilp::new(n)),
+        }
+    }
+}
+
+/// How a call of [`Engine::solve`] ended.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Solve {
+    Optimal,
+    /// The objective passed the cutoff, so the optimum is beyond it too.
+    CutOff,
+    /// A slice of work is used up; call again.
+    Unfinished,
+    /// Numerical trouble. It proves nothing: the LP of a valid node is always feasible.
+    Failed,
+}
+
+pub(crate) trait Engine: Send {
+    /// Starts a frame, with no cuts and no fixed bits.
+    fn reset(&mut self, objective: &Objective);
+
+    /// Replaces the fixed bits. Cuts hold for the whole code, so they stay.
+    fn constrain(&mut self, constraints: &Constraints);
+
+    fn add_cut(&mut self, cut: Cut);
+
+    fn cut_count(&self) -> usize;
+
+    /// Removes the cuts that the last optimum does not need.
+    fn remove_inactive_cuts(&mut self);
+
+    /// `cutoff` is a cost on the LP's scale.
+    fn solve(&mut self, cutoff: f64) -> Solve;
+
+    /// Where the last solve ended.
+    fn point(&self) -> &[f64];
+
+    /// A lower bound on every codeword under the current constraints. If it nearly reaches
+    /// `target`, the engine works harder to get there.
+    fn bound(&mut self, objective: &Objective, constraints: &Constraints, target: Cost) -> Cost;
+
+    /// Fixes the bits whose other value would lift the last bound to `target`.
+    fn fix_by_reduced_cost(&self, _: &Objective, _target: Cost, _: &mut Constraints) {}
+
+    /// An estimate of how much the objective rises per unit that `bit` is moved.
+    fn stiffness(&self, _bit: usize) -> Option<f64> {
+        None
+    }
+
+    /// A state to resume from, under the same or more constraints.
+    fn save(&self) -> Option<Tableau> {
+        None
+    }
+
+    fn restore(&mut self, _: &Tableau) {}
+
+    fn memory(&self) -> usize;
+}
+
+/// Rounds `point` into `word`, and says whether it was integral already.
+pub(crate) fn round_point(point: &[f64], word: &mut Bits) -> bool {
+    word.fill_with(|bit| point[bit] > 0.5);
+    point.iter().all(|&value| !is_fractional(value))
+}
+
+pub(crate) fn is_fractional(value: f64) -> bool {
+    value.min(1.0 - value) > tolerances::INTEGRALITY
+}
+
+/// The LP's costs, each enlarged by a different tiny amount: among equal costs the dual simplex
+/// can cycle. Returns the largest change. Bounds are always taken against the true costs.
+fn perturb_costs(objective: &Objective, costs: &mut [f64]) -> f64 {
+    const GOLDEN_RATIO: f64 = 0.618_033_988_749_895;
+    // In all, a small part of one grid step, which rounding the bound up wins back.
+    let size = (objective.to_lp_scale(1) / (64 * costs.len()) as f64)
+        .clamp(tolerances::LEAST_PERTURBATION, tolerances::MOST_PERTURBATION);
+    for (bit, (cost, exact)) in costs.iter_mut().zip(objective.lp_costs()).enumerate() {
+        let share = (bit * bit) as f64 * GOLDEN_RATIO;
+        *cost = exact + (size * (1.0 + share.fract()) / 2.0).copysign(*exact);
+    }
+    size
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,75 @@
+//! The two engines against each other, and the certificate against brute force.
+
+use super::certificate::{Certificate, fine_multiplier};
+use super::*;
+use crate::Code;
+use crate::gf2::{BitMatrix, ones};
+use crate::testing::{Random, codewords, random_code, random_constraints};
+
+fn random_cuts(random: &mut Random, checks: &BitMatrix, count: usize) -> CutList {
+    let mut cuts = CutList::new(checks.width());
+    for check in checks.rows().cycle().take(count) {
+        let Some(first) = ones(check.iter().copied()).next() else { continue };
+        let pattern = random.bits(checks.width());
+        let is_even = !crate::gf2::parity_of_and(check, pattern.words());
+        cuts.push_from_check(check, pattern.words(), is_even.then_some(first));
+    }
+    cuts
+}
+
+fn loaded(code: &Code, llr: &[f64]) -> Objective {
+    let mut objective = Objective::new(code.n());
+    objective.load(llr, &mut code.echelon().clone()).unwrap();
+    objective
+}
+
+#[test]
+fn both_engines_find_the_same_optimum_as_cuts_and_constraints_change() {
+    let mut random = Random::new(5, 0);
+    let code = Code::named("tanner-155-64").unwrap();
+    for _ in 0..6 {
+        let objective = loaded(&code, &random.noisy_llrs(code.n()));
+        let mut engines = [LpEngine::Dense, LpEngine::Minilp].map(|engine| engine.create(code.n()));
+        engines.iter_mut().for_each(|engine| engine.reset(&objective));
+        for round in 0..8 {
+            let cuts = random_cuts(&mut random, code.checks(), 93);
+            let mut codeword = random.bits(code.n());
+            code.echelon().complete(&mut codeword);
+            let mut constraints = Constraints::none(code.n());
+            (0..3 * round)
+                .map(|_| random.below(code.n()))
+                .for_each(|bit| constraints.fix(bit, codeword.get(bit)));
+            let [dense, minilp] = engines.each_mut().map(|engine| {
+                engine.constrain(&constraints);
+                cuts.iter().for_each(|cut| engine.add_cut(cut));
+                assert_eq!(engine.solve(f64::INFINITY), Solve::Optimal);
+                assert!(cuts.iter().all(|cut| cut.slack(engine.point()) > -1e-6));
+                objective.to_lp_scale(engine.bound(&objective, &constraints, Cost::MAX))
+            });
+            assert!(minilp <= dense && dense - minilp < 1e-5, "{dense} against {minilp}");
+        }
+    }
+}
+
+#[test]
+fn a_certificate_is_valid_whatever_the_multipliers() {
+    let mut random = Random::new(6, 0);
+    for _ in 0..400 {
+        let code = random_code(&mut random);
+        let objective = loaded(&code, &random.noisy_llrs(code.n()));
+        let constraints = random_constraints(&mut random, code.n());
+        let cuts = random_cuts(&mut random, code.checks(), 4);
+        let wild = [f64::NAN, f64::INFINITY, -1.0, 1e-3, 0.05, 0.3, 0.0];
+        let multipliers =
+            cuts.iter().map(|cut| (cut, fine_multiplier(wild[random.below(wild.len())])));
+        let mut certificate = Certificate::default();
+        let bound = certificate.evaluate(&objective, &constraints, multipliers);
+        let target = bound + objective.round_up_from_lp_scale(0.3);
+        let mut tightened = constraints.clone();
+        certificate.fix_bits(&objective, target, &mut tightened);
+        for word in codewords(&code).iter().filter(|word| constraints.admit(word)) {
+            assert!(bound <= objective.cost_floor(word));
+            assert!(tightened.admit(word) || objective.cost_floor(word) >= target);
+        }
+    }
+}

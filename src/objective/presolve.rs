@@ -1,0 +1,48 @@
+//! Bits that can be settled before the search without losing the optimum.
+
+use super::exact_sum;
+use crate::error::{Error, Result};
+use crate::gf2::{Bits, Constraints, Echelon};
+
+/// LLRs spread wider than this may hide the small ones from the LP.
+const WIDE_SPREAD: f64 = 1e6;
+
+/// Far above the 1 that correctness needs, so that ordinary frames keep all their bits.
+const OUTWEIGHS: f64 = 1024.0;
+
+/// Leaves in `known` the bits with infinite LLRs, those so reliable that flipping one costs more
+/// than a whole codeword, and one choice of the erased bits that no check determines.
+pub(super) fn find_known_bits(
+    llr: &[f64],
+    hard_decision: &Bits,
+    checks: &mut Echelon,
+    known: &mut Constraints,
+) -> Result<()> {
+    known.release_all();
+    let (smallest, largest) = llr.iter().fold((f64::INFINITY, 0.0f64), |(low, high), value| {
+        (low.min(value.abs()), high.max(value.abs()))
+    });
+    if largest < smallest * WIDE_SPREAD {
+        return Ok(());
+    }
+
+    // Solving for the least reliable bits gives the codeword whose dearest flip is cheapest.
+    let mut order: Vec<usize> = (0..llr.len()).collect();
+    order.sort_by(|&a, &b| llr[a].abs().total_cmp(&llr[b].abs()));
+    checks.reorder(&order);
+    let mut codeword = hard_decision.clone();
+    checks.complete(&mut codeword);
+    if codeword.differences(hard_decision).any(|bit| llr[bit].is_infinite()) {
+        return Err(Error::Contradiction);
+    }
+    let cost = exact_sum(codeword.differences(hard_decision).map(|bit| llr[bit].abs()));
+
+    for (bit, value) in llr.iter().enumerate() {
+        // Such an erased bit belongs to a codeword of erased bits alone, which costs nothing to add.
+        let undetermined = *value == 0.0 && !checks.is_pivot(bit);
+        if undetermined || value.is_infinite() || value.abs() > OUTWEIGHS * cost {
+            known.fix(bit, hard_decision.get(bit));
+        }
+    }
+    Ok(())
+}

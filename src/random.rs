@@ -1,0 +1,52 @@
+//! Seeded random numbers, the same on every platform.
+//!
+//! Links and saved runs store only a seed, so the sequences drawn here must never change.
+
+use rand_xoshiro::rand_core::{Rng, SeedableRng};
+use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
+
+use crate::error::{Error, Result};
+
+#[derive(Debug, Clone)]
+pub(crate) struct Random(Xoshiro256PlusPlus);
+
+impl Random {
+    /// Each `stream` of a seed is a sequence of its own.
+    pub fn new(seed: u64, stream: u64) -> Self {
+        let scrambled = SplitMix64::seed_from_u64(seed).next_u64();
+        let mixed = SplitMix64::seed_from_u64(scrambled ^ stream).next_u64();
+        Self(Xoshiro256PlusPlus::seed_from_u64(mixed))
+    }
+
+    pub fn word(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    pub fn coin(&mut self) -> bool {
+        self.word() >> 63 == 1
+    }
+
+    /// Uniform on [0, 1).
+    pub fn uniform(&mut self) -> f64 {
+        (self.word() >> 11) as f64 / (1u64 << 53) as f64
+    }
+
+    /// Two independent standard normal values, by Marsaglia's polar method.
+    pub fn normal_pair(&mut self) -> [f64; 2] {
+        loop {
+            let (x, y) = (2.0 * self.uniform() - 1.0, 2.0 * self.uniform() - 1.0);
+            let square = x * x + y * y;
+            if square > 0.0 && square < 1.0 {
+                let factor = (-2.0 * libm::log(square) / square).sqrt();
+                return [x * factor, y * factor];
+            }
+        }
+    }
+}
+
+/// A seed from the operating system or the browser, short enough to copy from a projector.
+pub(crate) fn fresh_seed() -> Result<u64> {
+    getrandom::u64()
+        .map(|word| word % 1_000_000)
+        .map_err(|cause| Error::Setting(format!("no fresh seed is to be had ({cause}); give one")))
+}

@@ -1,0 +1,94 @@
+//! What a search tells its observer. Bounds here are values of the paper's objective.
+
+use serde::{Deserialize, Serialize};
+
+use crate::cuts::{CutSource, LoopEnd};
+use crate::gf2::{Bits, Constraints};
+use crate::lp::CutList;
+
+/// Nodes are numbered as they are created: the root is 0, and the children of the j-th branching
+/// (from 0) are 2j + 1 for the value 0 and 2j + 2 for the value 1.
+pub(crate) type NodeId = u32;
+
+/// Why a node was the next one.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Pick {
+    Root,
+    Newest,
+    Oldest,
+    LeastBound,
+    ByHand,
+}
+
+/// What became of a node.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Fate {
+    /// No codeword agrees with its fixed bits.
+    Infeasible,
+    /// The bound that it inherited had reached the incumbent, so it needed no LP.
+    Skipped,
+    /// Its own bound reached the incumbent.
+    Pruned,
+    /// Its best codeword is known.
+    Solved,
+    Branched {
+        bit: u16,
+        end: LoopEnd,
+    },
+}
+
+/// One pass through Algorithm 1's loop.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Decision {
+    pub node: NodeId,
+    pub pick: Pick,
+    pub fate: Fate,
+    /// The node's own lower bound.
+    pub bound: f64,
+    /// The bounds on the optimum afterwards.
+    pub lower: f64,
+    pub upper: f64,
+    /// Cuts added at this node.
+    pub cuts: u32,
+}
+
+/// A step inside a node.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Phase {
+    /// The node was taken from the list and put to the validity test.
+    Opened {
+        node: NodeId,
+        pick: Pick,
+        constraints: Constraints,
+        bound: f64,
+        violated_check: Option<Bits>,
+    },
+    Heuristic {
+        candidate: Bits,
+        value: f64,
+        improved: bool,
+    },
+    /// `complete` is false if the solve stopped early, so that `point` is not its optimum.
+    Solved {
+        point: Vec<f32>,
+        bound: f64,
+        complete: bool,
+        improved: bool,
+    },
+    Cuts {
+        source: CutSource,
+        cuts: CutList,
+    },
+}
+
+/// Every method defaults to nothing, so that an unobserved search pays nothing.
+pub(crate) trait Observer {
+    /// `describe` is costly; call it only if the phase is wanted.
+    fn phase(&mut self, _describe: &dyn Fn() -> Phase) {}
+
+    fn incumbent(&mut self, _word: &Bits, _value: f64) {}
+
+    fn decision(&mut self, _decision: Decision) {}
+}
+
+impl Observer for () {}

@@ -1,0 +1,61 @@
+//! The best codeword so far, and with it the paper's upper bound tau.
+
+use super::events::Observer;
+use crate::Code;
+use crate::gf2::Bits;
+use crate::objective::{Cost, Objective, UNREACHABLE};
+
+#[derive(Debug)]
+pub(super) struct Incumbent {
+    code: Code,
+    word: Bits,
+    /// [`UNREACHABLE`] until there is a word.
+    pub cost: Cost,
+    pub value: f64,
+}
+
+impl Incumbent {
+    pub fn new(code: &Code) -> Self {
+        Self {
+            code: code.clone(),
+            word: Bits::zeros(code.n()),
+            cost: UNREACHABLE,
+            value: f64::INFINITY,
+        }
+    }
+
+    pub fn reset(&mut self) {
+        (self.cost, self.value) = (UNREACHABLE, f64::INFINITY);
+    }
+
+    pub fn word(&self) -> Option<&Bits> {
+        (self.cost != UNREACHABLE).then_some(&self.word)
+    }
+
+    /// A bound in the paper's terms, on the same side of the incumbent as the exact one.
+    pub fn bound_value(&self, objective: &Objective, bound: Cost) -> f64 {
+        let value = objective.bound_value(bound);
+        if bound >= self.cost { value.max(self.value) } else { value.min(self.value) }
+    }
+
+    /// Keeps `word` if it is strictly better, and says whether it was.
+    pub fn offer(
+        &mut self,
+        word: &Bits,
+        objective: &Objective,
+        observer: &mut dyn Observer,
+    ) -> bool {
+        if self.word().is_some_and(|best| !objective.prefers(word, best)) {
+            return false;
+        }
+        // Every "optimal" rests on this, so it is checked in release builds too.
+        assert!(
+            self.code.accepts(word) && objective.known().admit(word),
+            "a candidate is no codeword"
+        );
+        self.word.clone_from(word);
+        (self.cost, self.value) = (objective.cost_ceiling(word), objective.value(word));
+        observer.incumbent(word, self.value);
+        true
+    }
+}

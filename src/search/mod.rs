@@ -1,0 +1,326 @@
+//! Branch and bound: the paper's Algorithm 1, as a state machine that the caller drives.
+//!
+//! A search knows no clock, thread or screen. Code, LLRs and settings fix its tree, however its
+//! work is sliced and whoever watches.
+
+mod bounding;
+mod branching;
+pub(crate) mod events;
+mod incumbent;
+mod outcome;
+pub(crate) mod parameters;
+mod selection;
+mod settings;
+mod tree;
+
+pub use outcome::{Decoded, Status};
+pub use settings::{Preset, Selection, Settings};
+
+use serde::{Deserialize, Serialize};
+
+use crate::Code;
+use crate::cuts::LoopEnd;
+use crate::error::{Error, Result};
+use crate::gf2::{Bits, Echelon, ones};
+use crate::objective::{Cost, Objective, UNREACHABLE};
+use bounding::Bounder;
+use events::{Decision, Fate, NodeId, Observer, Phase, Pick};
+use incumbent::Incumbent;
+use selection::Selector;
+use tree::{Inheritance, ROOT, Tree};
+
+/// What a search steered by hand waits for.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Question {
+    WhichNode,
+    WhichBit,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Progress {
+    Working,
+    Waiting(Question),
+    Finished(Status),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Stage {
+    Select,
+    Open,
+    Bound,
+    Branch(LoopEnd),
+    Finished(Status),
+}
+
+pub(crate) struct Search {
+    settings: Settings,
+    objective: Objective,
+    checks: Echelon,
+    tree: Tree,
+    selector: Selector,
+    bounder: Bounder,
+    incumbent: Incumbent,
+    stage: Stage,
+    /// The node being processed or, between two, the last one.
+    node: NodeId,
+    pick: Pick,
+    node_bound: Cost,
+    nodes: u64,
+    by_hand: bool,
+    answer: Option<u32>,
+}
+
+impl Search {
+    pub fn new(code: &Code, settings: &Settings) -> Result<Self> {
+        settings.validate()?;
+        Ok(Self {
+            settings: settings.clone(),
+            objective: Objective::new(code.n()),
+            checks: code.echelon().clone(),
+            tree: Tree::default(),
+            selector: Selector::default(),
+            bounder: Bounder::new(code, settings),
+            incumbent: Incumbent::new(code),
+            stage: Stage::Finished(Status::Stopped),
+            node: ROOT,
+            pick: Pick::Root,
+            node_bound: 0,
+            nodes: 0,
+            by_hand: false,
+            answer: None,
+        })
+    }
+
+    /// Step 1, for a new frame.
+    pub fn start(&mut self, llr: &[f64]) -> Result<()> {
+        self.objective.load(llr, &mut self.checks)?;
+        self.bounder.lp.engine.reset(&self.objective);
+        self.bounder.constraints.clone_from(self.objective.known());
+        self.incumbent.reset();
+        self.tree.reset();
+        self.selector = Selector::default();
+        (self.stage, self.nodes, self.answer) = (Stage::Select, 0, None);
+        Ok(())
+    }
+
+    /// Does a short slice of Algorithm 1.
+    pub fn advance(&mut self, observer: &mut dyn Observer) -> Progress {
+        self.stage = match self.stage {
+            // Steps 2 and 3: stop, or choose a constraint set F.
+            Stage::Select => match self.reason_to_stop() {
+                Some(status) => Stage::Finished(status),
+                None if self.select_node() => Stage::Open,
+                None => return Progress::Waiting(Question::WhichNode),
+            },
+            // Step 4: is F valid, and can it still beat the incumbent?
+            Stage::Open => match self.open_node(observer) {
+                Some(fate) => self.conclude(fate, observer),
+                None => Stage::Bound,
+            },
+            // Steps 5 to 13: bound F from both sides.
+            Stage::Bound => match self.bound_node(observer) {
+                None if self.fits_in_memory() => Stage::Bound,
+                None => Stage::Finished(Status::MemoryLimit),
+                Some(end) if self.node_bound < self.incumbent.cost => Stage::Branch(end),
+                Some(LoopEnd::Codeword) => self.conclude(Fate::Solved, observer),
+                Some(_) => self.conclude(Fate::Pruned, observer),
+            },
+            // Step 14: split F on a free position.
+            Stage::Branch(end) => match self.branch(end) {
+                Some(fate) => self.conclude(fate, observer),
+                None => return Progress::Waiting(Question::WhichBit),
+            },
+            Stage::Finished(status) => return Progress::Finished(status),
+        };
+        Progress::Working
+    }
+
+    fn reason_to_stop(&mut self) -> Option<Status> {
+        // An empty L needs no test of its own: it leaves the root's bound unreachable.
+        if self.nodes > 0 && self.tree.bound(ROOT) >= self.incumbent.cost {
+            Some(Status::Optimal)
+        } else if self.settings.node_limit.is_some_and(|limit| self.nodes >= limit) {
+            Some(Status::NodeLimit)
+        } else {
+            (!self.fits_in_memory()).then_some(Status::MemoryLimit)
+        }
+    }
+
+    fn fits_in_memory(&mut self) -> bool {
+        let for_tree = (self.settings.memory_limit_mb << 20)
+            .checked_sub(self.bounder.lp.engine.memory() as u64);
+        for_tree.is_some_and(|budget| self.tree.fit_into(budget))
+    }
+
+    /// False if the choice is the user's and has not been made.
+    fn select_node(&mut self) -> bool {
+        (self.node, self.pick) = if self.by_hand && self.nodes > 0 {
+            let Some(node) = self.answer.take() else { return false };
+            (node, Pick::ByHand)
+        } else {
+            let last_gap = self.objective.llr_distance(self.incumbent.cost - self.node_bound);
+            self.selector.choose(&mut self.tree, &self.settings, last_gap)
+        };
+        true
+    }
+
+    /// The node's fate, if that is clear without Algorithm 2.
+    fn open_node(&mut self, observer: &mut dyn Observer) -> Option<Fate> {
+        self.nodes += 1;
+        self.node_bound = self.tree.bound(self.node);
+        let is_promising = self.node_bound < self.incumbent.cost;
+        let Bounder { constraints, lp, cuts_added, .. } = &mut self.bounder;
+        *cuts_added = 0;
+        self.tree.take(self.node, |inheritance, bit, value| {
+            constraints.clone_from(&inheritance.constraints);
+            constraints.fix(bit, value);
+            inheritance
+                .tableau
+                .iter()
+                .filter(|_| is_promising)
+                .for_each(|saved| lp.engine.restore(saved));
+        });
+        let n = self.objective.llr().len();
+        let violated_check = self
+            .checks
+            .contradiction(constraints)
+            .map(|check| Bits::from_ones(n, ones(check.iter().copied())));
+        if violated_check.is_none() && self.settings.is_fast() {
+            self.checks.propagate(constraints);
+        }
+        observer.phase(&|| Phase::Opened {
+            node: self.node,
+            pick: self.pick,
+            constraints: constraints.clone(),
+            bound: self.incumbent.bound_value(&self.objective, self.node_bound),
+            violated_check: violated_check.clone(),
+        });
+        if violated_check.is_some() {
+            self.node_bound = UNREACHABLE;
+            Some(Fate::Infeasible)
+        } else if !is_promising {
+            Some(Fate::Skipped)
+        } else if constraints.fixes_everything() {
+            self.incumbent.offer(constraints.values(), &self.objective, observer);
+            self.node_bound =
+                self.objective.cost_floor(constraints.values()).max(self.incumbent.cost);
+            Some(Fate::Solved)
+        } else {
+            self.bounder.start(&self.objective, &self.settings, self.pick, self.node_bound);
+            None
+        }
+    }
+
+    fn bound_node(&mut self, observer: &mut dyn Observer) -> Option<LoopEnd> {
+        let end = self.bounder.advance(&self.objective, &mut self.incumbent, observer);
+        self.node_bound = self.bounder.lp.bound();
+        end
+    }
+
+    /// `None` if the choice is the user's and has not been made.
+    fn branch(&mut self, end: LoopEnd) -> Option<Fate> {
+        let (engine, is_fast) = (&*self.bounder.lp.engine, self.settings.is_fast());
+        let bit = if self.by_hand {
+            self.answer.take()? as usize
+        } else if is_fast {
+            branching::hardest_to_move(engine, &self.objective, &self.bounder.constraints)
+        } else {
+            branching::closest_to_half(engine.point(), &self.bounder.constraints)
+        };
+        let mut inheritance =
+            Inheritance { constraints: self.bounder.constraints.clone(), tableau: None };
+        // The paper appends the child for 1 last, so that depth-first search takes it first.
+        let mut preferred = true;
+        if is_fast {
+            preferred = self.objective.hard_decision().get(bit);
+            engine.fix_by_reduced_cost(
+                &self.objective,
+                self.incumbent.cost,
+                &mut inheritance.constraints,
+            );
+            self.bounder.lp.engine.constrain(&inheritance.constraints);
+            inheritance.tableau = self.bounder.lp.engine.save();
+        }
+        self.tree.branch(self.node, self.node_bound, bit, preferred, inheritance);
+        Some(Fate::Branched { bit: bit as u16, end })
+    }
+
+    /// Steps 15 to 19, and the report.
+    fn conclude(&mut self, fate: Fate, observer: &mut dyn Observer) -> Stage {
+        if !matches!(fate, Fate::Branched { .. }) {
+            self.tree.close(self.node);
+        }
+        observer.decision(Decision {
+            node: self.node,
+            pick: self.pick,
+            fate,
+            bound: self.incumbent.bound_value(&self.objective, self.node_bound),
+            lower: self.lower_bound(),
+            upper: self.incumbent.value,
+            cuts: self.bounder.cuts_added,
+        });
+        Stage::Select
+    }
+
+    fn lower_bound(&self) -> f64 {
+        self.incumbent.bound_value(&self.objective, self.tree.bound(ROOT)).min(self.incumbent.value)
+    }
+
+    /// From now on the search asks for each node and each branching bit.
+    pub fn steer_by_hand(&mut self) {
+        self.by_hand = true;
+    }
+
+    /// Answers the current [`Question`] with a node or a bit.
+    pub fn answer(&mut self, choice: u32) -> Result<()> {
+        let bit = choice as usize;
+        match self.stage {
+            Stage::Select if self.tree.is_open(choice) => {}
+            Stage::Branch(_)
+                if bit < self.objective.llr().len() && self.bounder.constraints.is_free(bit) => {}
+            Stage::Branch(_) => {
+                return Err(Error::Setting(format!(
+                    "bit {choice} is not free in node {}",
+                    self.node
+                )));
+            }
+            _ => return Err(Error::Setting(format!("node {choice} is not open"))),
+        }
+        self.answer = Some(choice);
+        Ok(())
+    }
+
+    /// Ends the search where it stands, for a `reason` that only the caller can know.
+    pub fn finish(&mut self, reason: Status) -> Decoded {
+        if matches!(
+            self.stage,
+            Stage::Bound | Stage::Branch(_) | Stage::Finished(Status::MemoryLimit)
+        ) && self.nodes > 0
+        {
+            self.tree.raise(self.node, self.node_bound);
+        }
+        if self.incumbent.word().is_none() {
+            // Stopped inside the first heuristic: any codeword with the known bits will do.
+            let known = self.objective.known();
+            self.checks.contradiction(known);
+            let mut word = Bits::from_fn(self.objective.llr().len(), |bit| {
+                known.get(bit).unwrap_or(self.objective.hard_decision().get(bit))
+            });
+            self.checks.complete(&mut word);
+            self.incumbent.offer(&word, &self.objective, &mut ());
+        }
+        let status =
+            if self.tree.bound(ROOT) >= self.incumbent.cost { Status::Optimal } else { reason };
+        self.stage = Stage::Finished(status);
+        Decoded {
+            status,
+            codeword: self.incumbent.word().map(Bits::to_bools).unwrap_or_default(),
+            objective: self.incumbent.value,
+            lower_bound: self.lower_bound(),
+            nodes: self.nodes,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,181 @@
+//! The search tree: the list L of open nodes, and the bounds that rise through their ancestors.
+
+use std::collections::VecDeque;
+
+use super::events::NodeId;
+use crate::gf2::Constraints;
+use crate::lp::Tableau;
+use crate::objective::{Cost, UNREACHABLE};
+
+/// What both children of a branching start from.
+#[derive(Debug)]
+pub(super) struct Inheritance {
+    pub constraints: Constraints,
+    pub tableau: Option<Tableau>,
+}
+
+impl Inheritance {
+    fn memory(&self) -> usize {
+        size_of::<Self>()
+            + 2 * size_of_val(self.constraints.fixed().words())
+            + self.tableau.as_ref().map_or(0, Tableau::memory)
+    }
+}
+
+#[derive(Debug)]
+struct Node {
+    /// Holds for every codeword below that beats the incumbent.
+    bound: Cost,
+    /// The child for the value 0, whose sibling follows it; 0 in a leaf.
+    first_child: NodeId,
+    is_open: bool,
+}
+
+#[derive(Debug)]
+struct Branching {
+    parent: NodeId,
+    bit: usize,
+    /// The value to try first.
+    preferred: bool,
+    /// Freed once both children have been taken.
+    inheritance: Option<Box<Inheritance>>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Tree {
+    nodes: Vec<Node>,
+    branchings: Vec<Branching>,
+    /// Oldest first. Nodes taken out of turn linger here until they reach an end.
+    list: VecDeque<NodeId>,
+    inherited_memory: usize,
+    /// The branchings before this one hold no tableau.
+    oldest_tableau: usize,
+}
+
+pub(super) const ROOT: NodeId = 0;
+
+impl Tree {
+    pub fn reset(&mut self) {
+        self.nodes.clear();
+        self.branchings.clear();
+        self.list.clear();
+        (self.inherited_memory, self.oldest_tableau) = (0, 0);
+        self.nodes.push(Node { bound: 0, first_child: 0, is_open: true });
+        self.list.push_back(ROOT);
+    }
+
+    pub fn bound(&self, node: NodeId) -> Cost {
+        self.nodes[node as usize].bound
+    }
+
+    pub fn is_open(&self, node: NodeId) -> bool {
+        self.nodes.get(node as usize).is_some_and(|node| node.is_open)
+    }
+
+    pub fn newest(&mut self) -> Option<NodeId> {
+        std::iter::from_fn(|| self.list.pop_back()).find(|&node| self.nodes[node as usize].is_open)
+    }
+
+    pub fn oldest(&mut self) -> Option<NodeId> {
+        std::iter::from_fn(|| self.list.pop_front()).find(|&node| self.nodes[node as usize].is_open)
+    }
+
+    /// Every inner node has the lesser bound of its children, so that bound leads to the leaf.
+    pub fn least_bound(&self) -> Option<NodeId> {
+        let mut node = ROOT;
+        while let first @ 1.. = self.nodes[node as usize].first_child {
+            let preferred = NodeId::from(self.branchings[branching_of(first)].preferred);
+            let (favourite, other) = (first + preferred, first + 1 - preferred);
+            node = if self.bound(other) < self.bound(favourite) { other } else { favourite };
+        }
+        self.is_open(node).then_some(node)
+    }
+
+    /// Removes `node` from L. Unless it is the root, `resume` gets what it inherits, and the bit
+    /// and value that set it apart from its sibling.
+    pub fn take(&mut self, node: NodeId, resume: impl FnOnce(&Inheritance, usize, bool)) {
+        self.nodes[node as usize].is_open = false;
+        if node == ROOT {
+            return;
+        }
+        let value = node.is_multiple_of(2);
+        let sibling_is_open = self.is_open(if value { node - 1 } else { node + 1 });
+        let branching = &mut self.branchings[branching_of(node)];
+        let inheritance = branching.inheritance.as_deref().expect("kept while a child is open");
+        resume(inheritance, branching.bit, value);
+        if !sibling_is_open {
+            self.inherited_memory -= inheritance.memory();
+            branching.inheritance = None;
+        }
+    }
+
+    /// Appends the two children to L, the `preferred` one last. Both start from `bound`.
+    pub fn branch(
+        &mut self,
+        parent: NodeId,
+        bound: Cost,
+        bit: usize,
+        preferred: bool,
+        inheritance: Inheritance,
+    ) {
+        self.raise(parent, bound);
+        let first_child = self.nodes.len() as NodeId;
+        self.nodes[parent as usize].first_child = first_child;
+        self.nodes.extend([(); 2].map(|()| Node { bound, first_child: 0, is_open: true }));
+        self.list.extend([!preferred, preferred].map(|value| first_child + NodeId::from(value)));
+        self.inherited_memory += inheritance.memory();
+        self.branchings.push(Branching {
+            parent,
+            bit,
+            preferred,
+            inheritance: Some(Box::new(inheritance)),
+        });
+    }
+
+    /// Records that nothing below `node` beats the incumbent.
+    pub fn close(&mut self, node: NodeId) {
+        self.raise(node, UNREACHABLE);
+    }
+
+    /// Algorithm 1, steps 15 to 19: a parent's bound rises to the lesser of its children's.
+    pub fn raise(&mut self, mut node: NodeId, mut bound: Cost) {
+        while bound > self.bound(node) {
+            self.nodes[node as usize].bound = bound;
+            if node == ROOT {
+                return;
+            }
+            node = self.branchings[branching_of(node)].parent;
+            let first = self.nodes[node as usize].first_child;
+            bound = self.bound(first).min(self.bound(first + 1));
+        }
+    }
+
+    /// Drops saved tableaux, oldest first, to stay within `budget` bytes. False if that fails.
+    pub fn fit_into(&mut self, budget: u64) -> bool {
+        // Ids are 32 bits wide.
+        if self.nodes.len() >= NodeId::MAX as usize - 2 {
+            return false;
+        }
+        while self.memory() as u64 > budget {
+            let Some(branching) = self.branchings.get_mut(self.oldest_tableau) else {
+                return false;
+            };
+            let tableau =
+                branching.inheritance.as_mut().and_then(|inherited| inherited.tableau.take());
+            self.inherited_memory -= tableau.map_or(0, |tableau| tableau.memory());
+            self.oldest_tableau += 1;
+        }
+        true
+    }
+
+    fn memory(&self) -> usize {
+        size_of_val(&self.nodes[..])
+            + size_of_val(&self.branchings[..])
+            + self.list.len() * size_of::<NodeId>()
+            + self.inherited_memory
+    }
+}
+
+fn branching_of(child: NodeId) -> usize {
+    (child as usize - 1) / 2
+}

@@ -1,0 +1,38 @@
+//! Numbers as people read them.
+
+/// With `decimals` places, or in scientific notation where those would mislead.
+pub(crate) fn figure(value: f64, decimals: usize) -> String {
+    if value.is_infinite() {
+        if value > 0.0 { "∞" } else { "-∞" }.into()
+    } else if value == 0.0 || (1e-2..1e7).contains(&value.abs()) {
+        format!("{:.decimals$}", value + 0.0)
+    } else {
+        format!("{value:.decimals$e}")
+    }
+}
+
+/// With commas between thousands.
+pub(crate) fn grouped(number: u64) -> String {
+    if number < 1000 {
+        number.to_string()
+    } else {
+        format!("{},{:03}", grouped(number / 1000), number % 1000)
+    }
+}
+
+/// "1 node", "1,200 nodes".
+pub(crate) fn count(number: u64, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+pub(crate) fn duration(seconds: f64) -> String {
+    match seconds {
+        ..0.01 => format!("{:.2} ms", seconds * 1e3),
+        ..1.0 => format!("{:.0} ms", seconds * 1e3),
+        ..120.0 => format!("{seconds:.1} s"),
+        ..7200.0 => format!("{:.0} min", seconds / 60.0),
+        ..172_800.0 => format!("{:.0} h", seconds / 3600.0),
+        ..6.4e7 => format!("{:.0} days", seconds / 86_400.0),
+        _ => "years".into(),
+    }
+}

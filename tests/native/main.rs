@@ -1,0 +1,12 @@
+//! The library and the command line, used from outside. One binary, to link only once.
+
+mod brute_force;
+mod channels;
+#[cfg(feature = "cli")]
+mod command_line;
+mod edge_cases;
+mod exactness;
+mod limits;
+mod matrix_files;
+mod reference;
+mod reference_frames;
