@@ -36,10 +36,10 @@ impl Decoder {
         self.search.start(llr)?;
         loop {
             if let Progress::Finished(status) = self.search.advance(&mut ()) {
-                return Ok(self.search.finish(status));
+                return Ok(self.search.finish(status, &mut ()));
             }
             if deadline.as_ref().is_some_and(|(stopwatch, limit)| stopwatch.seconds() >= *limit) {
-                return Ok(self.search.finish(Status::TimeLimit));
+                return Ok(self.search.finish(Status::TimeLimit, &mut ()));
             }
         }
     }

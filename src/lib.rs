@@ -1,6 +1,12 @@
 //! Exact maximum-likelihood decoding of binary linear codes, by the branch-and-bound method of
 //! Helmling, Rosnes, Ruzika and Scholl. Start with [`Decoder`].
 
+// Only the wasm build with every feature uses all of the crate, so that one reports dead code.
+#![cfg_attr(
+    not(all(feature = "cli", feature = "web", target_arch = "wasm32")),
+    allow(dead_code, unused_imports)
+)]
+
 // Each module uses only those above it.
 mod clock;
 mod error;
@@ -26,6 +32,17 @@ mod decoder;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+
+#[cfg(feature = "web")]
+#[doc(hidden)]
+pub mod worker;
+
+#[cfg(feature = "web")]
+mod view;
+
+#[cfg(all(feature = "web", target_arch = "wasm32"))]
+#[doc(hidden)]
+pub mod ui;
 
 #[cfg(test)]
 mod testing;

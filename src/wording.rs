@@ -36,3 +36,14 @@ pub(crate) fn duration(seconds: f64) -> String {
         _ => "years".into(),
     }
 }
+
+/// The decimal places, from `least` up, at which two values look different, if they are.
+pub(crate) fn places_to_tell_apart(a: f64, b: f64, least: usize) -> usize {
+    (least..9).find(|&places| figure(a, places) != figure(b, places)).unwrap_or(least)
+}
+
+/// Two values to be compared by the reader.
+pub(crate) fn figures(a: f64, b: f64) -> (String, String) {
+    let places = places_to_tell_apart(a, b, 2);
+    (figure(a, places), figure(b, places))
+}

@@ -46,12 +46,27 @@ impl Channel {
         Ok(Frame { sent: sent.to_bools(), llr })
     }
 
+    pub(crate) fn level(self) -> f64 {
+        let (Self::Awgn(level) | Self::Bsc(level) | Self::Bec(level)) = self;
+        level
+    }
+
+    pub(crate) fn with_level(mut self, level: f64) -> Self {
+        let (Self::Awgn(own) | Self::Bsc(own) | Self::Bec(own)) = &mut self;
+        *own = level;
+        self
+    }
+
     pub(crate) fn validate(self, code: &Code) -> Result<()> {
+        if matches!(self, Self::Awgn(_)) && code.k() == 0 {
+            let cause = "Eb/N0 is undefined for a code with no information bits (k = 0)";
+            return Err(Error::Setting(cause.into()));
+        }
+        self.check_level()
+    }
+
+    pub(crate) fn check_level(self) -> Result<()> {
         let (name, level, range) = match self {
-            Self::Awgn(_) if code.k() == 0 => {
-                let cause = "Eb/N0 is undefined for a code with no information bits (k = 0)";
-                return Err(Error::Setting(cause.into()));
-            }
             Self::Awgn(level) => ("Eb/N0 in dB", level, -50.0..=50.0),
             Self::Bsc(level) => ("the crossover probability", level, 0.0..=0.5),
             Self::Bec(level) => ("the erasure probability", level, 0.0..=1.0),

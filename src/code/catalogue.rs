@@ -68,6 +68,10 @@ pub(crate) fn family_of(name: &str) -> Option<&'static Family> {
     FAMILIES.iter().find(|family| family.key.eq_ignore_ascii_case(key))
 }
 
+pub(crate) fn check_name(name: &str) -> Result<()> {
+    build(name).map(drop)
+}
+
 pub(super) fn build(name: &str) -> Result<BitMatrix> {
     let family = family_of(name).ok_or_else(|| {
         let keys: Vec<String> = FAMILIES.iter().map(|f| format!("{}-N-K", f.key)).collect();

@@ -4,6 +4,7 @@ mod bch;
 pub(crate) mod catalogue;
 mod constructions;
 pub(crate) mod formats;
+pub(crate) mod packed;
 
 use std::sync::Arc;
 

@@ -3,4 +3,5 @@
 mod separation;
 mod zhang_siegel;
 
+pub(crate) use separation::violated_checks;
 pub(crate) use zhang_siegel::{CutRules, CutSource, LoopEnd, Round, ZhangSiegel};

@@ -1,7 +1,7 @@
 //! The cut search: of all the inequalities of one check, a point can violate at most one.
 
 use crate::Code;
-use crate::gf2::{Bits, Echelon, ones, parity_of_and};
+use crate::gf2::{BitMatrix, Bits, Echelon, ones, parity_of_and};
 use crate::lp::{CutList, is_fractional, tolerances};
 
 /// A violated inequality of a check.
@@ -21,6 +21,18 @@ struct RoundedPoint {
 }
 
 impl RoundedPoint {
+    fn new(n: usize) -> Self {
+        Self { rounded: Bits::zeros(n), fractional: Bits::zeros(n), distances: vec![0.0; n] }
+    }
+
+    fn set(&mut self, point: &[f64]) {
+        self.rounded.fill_with(|bit| point[bit] > 0.5);
+        self.fractional.fill_with(|bit| is_fractional(point[bit]));
+        for (distance, value) in self.distances.iter_mut().zip(point) {
+            *distance = value.min(1.0 - value);
+        }
+    }
+
     /// The violation is 1 less the distance from the point to the nearest odd-parity corner.
     fn violation(&self, check: &[u64], least: f64) -> Option<Violation> {
         let (mut total, mut furthest, mut furthest_bit) = (0.0, 0.0, 0);
@@ -42,6 +54,13 @@ impl RoundedPoint {
     }
 }
 
+/// The rows of `checks` that induce a cut at `point`.
+pub(crate) fn violated_checks(checks: &BitMatrix, point: &[f64]) -> Bits {
+    let mut prepared = RoundedPoint::new(point.len());
+    prepared.set(point);
+    Bits::from_fn(checks.height(), |row| prepared.violation(checks.row(row), 0.0).is_some())
+}
+
 pub(super) struct Separator {
     code: Code,
     point: RoundedPoint,
@@ -57,11 +76,7 @@ impl Separator {
         let n = code.n();
         Self {
             code: code.clone(),
-            point: RoundedPoint {
-                rounded: Bits::zeros(n),
-                fractional: Bits::zeros(n),
-                distances: vec![0.0; n],
-            },
+            point: RoundedPoint::new(n),
             redundant: code.echelon().clone(),
             keys: Vec::new(),
             order: Vec::new(),
@@ -71,11 +86,7 @@ impl Separator {
     }
 
     pub fn look_at(&mut self, point: &[f64]) {
-        self.point.rounded.fill_with(|bit| point[bit] > 0.5);
-        self.point.fractional.fill_with(|bit| is_fractional(point[bit]));
-        for (distance, value) in self.point.distances.iter_mut().zip(point) {
-            *distance = value.min(1.0 - value);
-        }
+        self.point.set(point);
     }
 
     /// The point, if it is a codeword. Being integral is not enough: cuts may still be missing.

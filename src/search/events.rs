@@ -81,6 +81,19 @@ pub(crate) enum Phase {
     },
 }
 
+impl Phase {
+    /// Roughly the bytes that it takes to keep.
+    pub fn memory(&self) -> usize {
+        size_of::<Self>()
+            + match self {
+                Self::Opened { constraints, .. } => constraints.fixed().len() / 4,
+                Self::Heuristic { candidate, .. } => candidate.len() / 8,
+                Self::Solved { point, .. } => size_of_val(&point[..]),
+                Self::Cuts { cuts, .. } => cuts.memory(),
+            }
+    }
+}
+
 /// Every method defaults to nothing, so that an unobserved search pays nothing.
 pub(crate) trait Observer {
     /// `describe` is costly; call it only if the phase is wanted.

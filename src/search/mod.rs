@@ -291,7 +291,7 @@ impl Search {
     }
 
     /// Ends the search where it stands, for a `reason` that only the caller can know.
-    pub fn finish(&mut self, reason: Status) -> Decoded {
+    pub fn finish(&mut self, reason: Status, observer: &mut dyn Observer) -> Decoded {
         if matches!(
             self.stage,
             Stage::Bound | Stage::Branch(_) | Stage::Finished(Status::MemoryLimit)
@@ -307,7 +307,7 @@ impl Search {
                 known.get(bit).unwrap_or(self.objective.hard_decision().get(bit))
             });
             self.checks.complete(&mut word);
-            self.incumbent.offer(&word, &self.objective, &mut ());
+            self.incumbent.offer(&word, &self.objective, observer);
         }
         let status =
             if self.tree.bound(ROOT) >= self.incumbent.cost { Status::Optimal } else { reason };

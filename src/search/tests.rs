@@ -93,7 +93,10 @@ fn a_watched_search_in_slices_equals_an_uninterrupted_one() {
         {}
         assert!(recorder.decisions.len() > frames.len(), "the frames should need branching");
         for (search, frame) in searches.iter_mut().zip(&frames) {
-            assert_eq!(search.finish(Status::Stopped), decoder.decode(&frame.llr).unwrap());
+            assert_eq!(
+                search.finish(Status::Stopped, &mut ()),
+                decoder.decode(&frame.llr).unwrap()
+            );
         }
     }
 }
@@ -107,7 +110,7 @@ fn a_search_stopped_at_any_slice_brackets_the_optimum() {
         for slices in 0..300 {
             let mut search = started(&code, &llr, &branchy(preset));
             (0..slices).for_each(|_| _ = search.advance(&mut ()));
-            let early = search.finish(Status::TimeLimit);
+            let early = search.finish(Status::TimeLimit, &mut ());
             assert!(code.contains(&early.codeword));
             assert!(early.lower_bound <= optimum.objective && optimum.objective <= early.objective);
             assert!(early.status == Status::TimeLimit || early.codeword == optimum.codeword);
@@ -134,7 +137,7 @@ fn any_choices_by_hand_reach_the_optimum() {
             }
         }
         let expected = Decoder::new(&code, &settings).unwrap().decode(&llr).unwrap();
-        let found = search.finish(Status::Stopped);
+        let found = search.finish(Status::Stopped, &mut ());
         assert_eq!((found.status, found.codeword), (Status::Optimal, expected.codeword));
     }
 }

@@ -1,0 +1,86 @@
+//! A matrix in few bytes, for links and the browser's storage. Stored data depends on this layout.
+//!
+//! LEB128 numbers: the version, the width, the height, and for each row its weight and then the
+//! number of zeros before each of its ones.
+
+use super::check_size;
+use crate::error::{Error, Result};
+use crate::gf2::BitMatrix;
+
+const VERSION: usize = 1;
+
+pub(crate) fn pack(matrix: &BitMatrix) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let mut put = |mut number: usize| {
+        while number >= 0x80 {
+            bytes.push(number as u8 | 0x80);
+            number >>= 7;
+        }
+        bytes.push(number as u8);
+    };
+    [VERSION, matrix.width(), matrix.height()].into_iter().for_each(&mut put);
+    for row in 0..matrix.height() {
+        put(matrix.support(row).count());
+        let mut next = 0;
+        matrix
+            .support(row)
+            .for_each(|column| put(column - std::mem::replace(&mut next, column + 1)));
+    }
+    bytes
+}
+
+pub(crate) fn unpack(bytes: &[u8]) -> Result<BitMatrix> {
+    let damaged = || Error::Input("the stored matrix is damaged or cut short".into());
+    let mut bytes = bytes.iter();
+    let mut take = || {
+        let mut number = 0;
+        for shift in [0, 7, 14] {
+            let byte = bytes.next().ok_or_else(damaged)?;
+            number |= usize::from(byte & 0x7f) << shift;
+            if byte & 0x80 == 0 {
+                return Ok(number);
+            }
+        }
+        Err(damaged())
+    };
+    if take()? != VERSION {
+        return Err(damaged());
+    }
+    let (width, height) = (take()?, take()?);
+    check_size(height, width)?;
+    let mut matrix = BitMatrix::zeros(height, width);
+    for row in 0..height {
+        let mut next = 0;
+        for _ in 0..take()? {
+            let column = next + take()?;
+            if column >= width {
+                return Err(damaged());
+            }
+            matrix.set(row, column);
+            next = column + 1;
+        }
+    }
+    if bytes.next().is_some() { Err(damaged()) } else { Ok(matrix) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Code;
+
+    #[test]
+    fn version_1_keeps_its_bytes() {
+        let matrix = BitMatrix::from_supports(300, [vec![0, 1], vec![], vec![299]]);
+        let stored = [1, 0xac, 2, 3, 2, 0, 0, 0, 1, 0xab, 2];
+        assert_eq!(pack(&matrix), stored);
+        assert_eq!(unpack(&stored).unwrap(), matrix);
+    }
+
+    #[test]
+    fn every_truncation_is_noticed() {
+        let code = Code::named("golay-24-12").unwrap();
+        let bytes = pack(code.checks());
+        assert_eq!(&unpack(&bytes).unwrap(), code.checks());
+        assert!((0..bytes.len()).all(|length| unpack(&bytes[..length]).is_err()));
+    }
+}

@@ -1,0 +1,114 @@
+//! Downloads of pictures and data.
+
+use js_sys::Array;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{
+    Blob, BlobPropertyBag, Element, HtmlAnchorElement, HtmlCanvasElement, HtmlImageElement, Url,
+};
+use yew::prelude::*;
+
+use super::browser::document;
+use super::handle::Handle;
+use super::{chart, picture, tree};
+use crate::view::export::{bounds_csv, trace_json};
+
+const PICTURE_SIZE: (u32, u32) = (1200, 675);
+const CHART_SIZE: (u32, u32) = (800, 400);
+
+/// Enough for a slide or a printed page.
+const PNG_DENSITY: u32 = 2;
+
+type Outcome = Result<(), JsValue>;
+
+pub(super) fn menu(ui: &Handle) -> Html {
+    let item = |label: &'static str, export: fn(&Handle) -> Outcome| {
+        let ui = ui.clone();
+        let onclick = move |event: MouseEvent| {
+            if let Ok(Some(menu)) = event.target_unchecked_into::<Element>().closest("details") {
+                menu.remove_attribute("open").ok();
+            }
+            report(&ui, export(&ui));
+        };
+        html! { <button class="quiet" {onclick}>{ label }</button> }
+    };
+    html! {
+        <details class="menu" hidden={!ui.page().player.has_begun()}>
+            <summary>{ "Export" }</summary>
+            <div>
+                { item("Tree as SVG", |ui| save_svg("tree", tree::svg(ui, PICTURE_SIZE))) }
+                { item("Tree as PNG", |ui| save_png(ui, "tree", tree::svg(ui, PICTURE_SIZE))) }
+                { item("Bounds as SVG", |ui| save_svg("bounds", chart::svg(ui, CHART_SIZE))) }
+                { item("Bounds as PNG", |ui| save_png(ui, "bounds", chart::svg(ui, CHART_SIZE))) }
+                { item("Bounds as CSV", |ui| save("bounds.csv", "text/csv", bounds_csv(&ui.page().player.snapshot()))) }
+                { item("Trace as JSON", |ui| {
+                    let link = format!("#{}", ui.page().link().to_fragment());
+                    save("trace.json", "application/json", trace_json(&ui.page().player.snapshot(), &link))
+                }) }
+            </div>
+        </details>
+    }
+}
+
+fn report(ui: &Handle, outcome: Outcome) {
+    if outcome.is_err() {
+        ui.act(|page| page.alert = Some("The browser could not make the file.".into()));
+    }
+}
+
+fn save_svg(name: &str, svg: String) -> Outcome {
+    save(&format!("{name}.svg"), "image/svg+xml", [svg])
+}
+
+fn save(name: &str, kind: &str, pieces: impl IntoIterator<Item = String>) -> Outcome {
+    let url = Url::create_object_url_with_blob(&blob(kind, pieces)?)?;
+    download(name, &url)?;
+    gloo_timers::callback::Timeout::new(60_000, move || _ = Url::revoke_object_url(&url)).forget();
+    Ok(())
+}
+
+/// Hands the text over a megabyte at a time, so that wasm memory never holds all of it.
+fn blob(kind: &str, pieces: impl IntoIterator<Item = String>) -> Result<Blob, JsValue> {
+    let (parts, mut part) = (Array::new(), String::new());
+    for piece in pieces {
+        part += &piece;
+        if part.len() > 1 << 20 {
+            parts.push(&std::mem::take(&mut part).into());
+        }
+    }
+    parts.push(&part.into());
+    let options = BlobPropertyBag::new();
+    options.set_type(kind);
+    Blob::new_with_str_sequence_and_options(&parts, &options)
+}
+
+fn save_png(ui: &Handle, name: &'static str, svg: String) -> Outcome {
+    let (ui, url) = (ui.clone(), Url::create_object_url_with_blob(&blob("image/svg+xml", [svg])?)?);
+    spawn_local(async move {
+        report(&ui, rasterise(&url).await.and_then(|png| download(&format!("{name}.png"), &png)));
+        Url::revoke_object_url(&url).ok();
+    });
+    Ok(())
+}
+
+async fn rasterise(url: &str) -> Result<String, JsValue> {
+    let image = HtmlImageElement::new()?;
+    image.set_src(url);
+    JsFuture::from(image.decode()).await?;
+    let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
+    let context = picture::prepare(
+        &canvas,
+        (image.width().into(), image.height().into()),
+        PNG_DENSITY.into(),
+    )?;
+    context.draw_image_with_html_image_element(&image, 0.0, 0.0)?;
+    canvas.to_data_url()
+}
+
+fn download(name: &str, url: &str) -> Outcome {
+    let anchor: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
+    anchor.set_href(url);
+    anchor.set_download(&format!("mldec-{name}"));
+    anchor.click();
+    Ok(())
+}

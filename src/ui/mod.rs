@@ -1,0 +1,24 @@
+//! The Yew front end. It shows [`crate::view`]'s state and turns events into changes of it.
+
+mod app;
+mod browser;
+mod chart;
+mod exports;
+mod handle;
+mod header;
+mod history;
+mod inputs;
+mod keys;
+mod lesson;
+mod panels;
+mod picture;
+mod pool;
+mod setup;
+mod transport;
+mod tree;
+
+/// Takes over the page's body.
+pub fn start() {
+    std::panic::set_hook(Box::new(|panic| browser::show_crash(&panic.to_string())));
+    yew::Renderer::<app::App>::new().render();
+}

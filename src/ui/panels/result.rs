@@ -1,0 +1,38 @@
+//! The sent word, the hard decision and the decoded word.
+
+use yew::prelude::*;
+
+use super::words::{Word, table};
+use crate::gf2::Bits;
+use crate::ui::handle::Handle;
+use crate::view::narration::comparison;
+
+pub(super) fn panel(ui: &Handle) -> Html {
+    let page = ui.page();
+    let snapshot = page.player.snapshot();
+    let Some(received) = &page.player.received else {
+        return html! { <p>{ "There is no frame yet." }</p> };
+    };
+    let (sent, llr) = (&received.sent, &received.llr);
+    let hard = Bits::from_fn(llr.len(), |bit| llr[bit] < 0.0);
+    let erased = Bits::from_fn(llr.len(), |bit| llr[bit] == 0.0);
+    let mut words = vec![
+        Word::plain("Sent", sent),
+        Word { name: "Hard decision", bits: &hard, reference: Some(sent), erased: Some(&erased) },
+    ];
+    words.extend(snapshot.best.map(|best| {
+        let name = if snapshot.is_proved() { "Decoded" } else { "Best so far" };
+        Word { reference: Some(sent), ..Word::plain(name, &best.word) }
+    }));
+    html! {
+        <>
+            <h2>{ "Result" }</h2>
+            if let Some(best) = snapshot.best {
+                <p>{ comparison(received, best, snapshot.is_proved()) }</p>
+                <p class="aside">{ "Objective, the sum of the LLRs at its ones: " }<data value={best.value.to_string()}>{ best.value }</data></p>
+            }
+            { table(ui, &words) }
+            <p class="aside">{ "Marked bits differ from the sent word. The hard decision takes each LLR's sign." }</p>
+        </>
+    }
+}

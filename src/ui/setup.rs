@@ -1,0 +1,178 @@
+//! The form for code, channel and seed, with the search's parameters under "Advanced".
+
+use std::rc::Rc;
+
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{File, HtmlInputElement};
+use yew::prelude::*;
+
+use super::handle::Handle;
+use super::inputs::{Choice, Field, checkbox, option, parse_number};
+use crate::Channel;
+use crate::code::catalogue::FAMILIES;
+use crate::random::fresh_seed;
+use crate::search::parameters::{PARAMETERS, PRESETS, Parameter, choice};
+use crate::text::check_file_size;
+use crate::view::link::{CHANNELS, channel_name};
+use crate::view::page::Page;
+use crate::worker::job::{CodeSpec, FrameSpec, Options};
+
+/// The value of the loaded code's entry in the list.
+const LOADED: &str = "loaded";
+
+pub(super) fn form(ui: &Handle) -> Html {
+    let page = ui.page();
+    let frame = &page.player.job.frame;
+    let set_channel = ui.with(|page, name: String| {
+        choice(&CHANNELS, &name)
+            .into_iter()
+            .for_each(|channel| change_frame(page, |frame| frame.channel = channel));
+    });
+    let set_level = ui.with(|page, text: String| {
+        let channel = page.player.job.frame.channel.with_level(parse_number(&text, "a number")?);
+        channel.check_level().map_err(|cause| cause.to_string())?;
+        change_frame(page, |frame| frame.channel = channel);
+        Ok(())
+    });
+    let set_seed = ui.with(|page, text: String| {
+        parse_number(&text, "a whole number, 0 or more")
+            .map(|seed| change_frame(page, |frame| frame.seed = seed))
+    });
+    let new_frame = ui.on(|page| match fresh_seed() {
+        Ok(seed) => change_frame(page, |frame| frame.seed = seed),
+        Err(cause) => page.alert = Some(cause.to_string()),
+    });
+    let level = match frame.channel {
+        Channel::Awgn(_) => "Eb/N0 (dB)",
+        Channel::Bsc(_) => "Crossover",
+        Channel::Bec(_) => "Erasures",
+    };
+    html! {
+        <div class="setup" role="group" aria-label="Set-up">
+            { code_choice(ui) }
+            <Choice label="Channel" value={channel_name(frame.channel)} choose={set_channel}>
+                { for CHANNELS.iter().map(|(name, _)| option(name, name.to_uppercase())) }
+            </Choice>
+            <Field label={level} value={frame.channel.level().to_string()} commit={set_level} />
+            <Field label="Seed" value={frame.seed.to_string()} commit={set_seed} />
+            <button onclick={new_frame}>{ "New frame" }</button>
+            if frame.edited.is_some() {
+                <button onclick={ui.on(|page| change_frame(page, |_| ()))}>{ "Undo LLR edits" }</button>
+            }
+            { advanced(ui) }
+            if page.player.has_begun() {
+                { checkbox("You branch", page.player.job.choices.is_some(), ui.with(Page::branch_by_hand)) }
+            }
+        </div>
+    }
+}
+
+/// Edited LLRs belong to the frame that they were made on.
+fn change_frame(page: &mut Page, change: impl FnOnce(&mut FrameSpec)) {
+    page.change_job(|job| {
+        job.frame.edited = None;
+        change(&mut job.frame);
+    });
+}
+
+fn code_choice(ui: &Handle) -> Html {
+    thread_local! {
+        static CATALOGUE: Html = html! {
+            for family in FAMILIES {
+                <optgroup label={family.title}>
+                    { for (family.sizes)().into_iter().map(|size| option(family.name(size), format!("{} ({}, {})", family.title, size.0, size.1))) }
+                </optgroup>
+            }
+        };
+    }
+    let page = ui.page();
+    let value = match &*page.player.job.code {
+        CodeSpec::Named(name) => name.to_lowercase(),
+        CodeSpec::Loaded { .. } => LOADED.into(),
+    };
+    let choose = ui.with(|page, name: String| {
+        let loaded = page.loaded.clone().filter(|_| name == LOADED);
+        page.set_code(loaded.unwrap_or_else(|| Rc::new(CodeSpec::Named(name))));
+    });
+    let handle = ui.clone();
+    let onchange = move |event: Event| {
+        let input: HtmlInputElement = event.target_unchecked_into();
+        input
+            .files()
+            .and_then(|files| files.get(0))
+            .into_iter()
+            .for_each(|file| load(&handle, file));
+        // So that choosing the same file again, after repairing it, counts as a change.
+        input.set_value("");
+    };
+    html! {
+        <>
+            <Choice label="Code" {value} {choose}>
+                if let Some(loaded) = &page.loaded { { option(LOADED, loaded.name()) } }
+                { CATALOGUE.with(Html::clone) }
+            </Choice>
+            <label class="button">{ "Load file" }<input type="file" class="unseen" {onchange} /></label>
+        </>
+    }
+}
+
+fn load(ui: &Handle, file: File) {
+    let ui = ui.clone();
+    spawn_local(async move {
+        let read = async {
+            check_file_size(file.size() as u64).map_err(|cause| cause.to_string())?;
+            let buffer = JsFuture::from(file.array_buffer())
+                .await
+                .map_err(|_| "the browser cannot read it")?;
+            Ok::<_, String>(js_sys::Uint8Array::new(&buffer).to_vec())
+        };
+        let contents = read.await;
+        ui.act(|page| match contents {
+            Ok(bytes) => page.load_file(file.name(), bytes),
+            Err(cause) => page.alert = Some(format!("{}: {cause}", file.name())),
+        });
+    });
+}
+
+fn advanced(ui: &Handle) -> Html {
+    let page = ui.page();
+    let options = &page.player.job.options;
+    let changes = options.changes().count();
+    html! {
+        <details class="advanced">
+            <summary>{ "Advanced" }if changes > 0 { <small>{ format!(" ({changes} changed)") }</small> }</summary>
+            <div class="card parameters">
+                <div>
+                    <Choice label="Preset" value={options.preset().to_owned()} choose={ui.with(|page, name: String| _ = page.set_options(&[("preset", &name)]))}>
+                        { for PRESETS.iter().map(|(name, _)| option(name, name)) }
+                    </Choice>
+                    <small>{ "paper is the algorithm as published; fast adds shortcuts. Both are exact" }</small>
+                </div>
+                for parameter in PARAMETERS {
+                    <div>{ parameter_field(ui, parameter) }<small>{ parameter.help }</small></div>
+                }
+                <div>
+                    <button disabled={changes == 0} onclick={ui.on(|page| page.change_job(|job| job.options = Options::default()))}>
+                        { "Reset to defaults" }
+                    </button>
+                </div>
+            </div>
+        </details>
+    }
+}
+
+pub(super) fn parameter_field(ui: &Handle, parameter: &'static Parameter) -> Html {
+    let value = (parameter.get)(&ui.page().player.job.options.settings());
+    let commit = ui.with(|page, text: String| {
+        page.set_options(&[(parameter.key, &text)]).map_err(|cause| cause.to_string())
+    });
+    html! {
+        if parameter.choices.is_empty() {
+            <Field label={parameter.label} {value} {commit} placeholder="none" />
+        } else {
+            <Choice label={parameter.label} {value} choose={move |name| _ = commit.emit(name)}>
+                { for parameter.choices.iter().map(|name| option(name, name)) }
+            </Choice>
+        }
+    }
+}

@@ -1,0 +1,329 @@
+//! What happened and why, in plain sentences with their numbers.
+
+use std::cmp::Ordering;
+
+use super::player::Player;
+use super::snapshot::{NodeState, Snapshot};
+use crate::Status;
+use crate::cuts::{CutSource, LoopEnd};
+use crate::gf2::Bits;
+use crate::lp::{Cut, is_fractional};
+use crate::objective::objective_of;
+use crate::search::Question;
+use crate::search::events::{Decision, Fate, Phase, Pick};
+use crate::search::parameters::PARAMETERS;
+use crate::wording::{count, figure, figures};
+use crate::worker::job::Job;
+use crate::worker::protocol::{Ending, Found, Received};
+
+pub(crate) fn player_status(player: &Player) -> String {
+    let snapshot = player.snapshot();
+    match &player.failure {
+        Some(cause) if snapshot.ending.is_some() => format!("The search cannot go on: {cause}."),
+        _ if snapshot.focus.is_none() && player.is_moving() => "Working on the first node…".into(),
+        _ => status(&snapshot),
+    }
+}
+
+/// The status line. It depends on the moment alone, so going back restores it.
+pub(crate) fn status(snapshot: &Snapshot) -> String {
+    let step = snapshot.focus.map(|focus| match focus.decision {
+        Some(decision) => decided(snapshot, decision),
+        None => in_progress(snapshot, &focus),
+    });
+    match (snapshot.ending, snapshot.question, step) {
+        (Some(ending), _, Some(step)) if ending.status == Status::Optimal => {
+            format!("{} {step}", outcome(snapshot, ending))
+        }
+        (Some(ending), ..) => outcome(snapshot, ending),
+        (_, Some(Question::WhichBit), Some(step)) => {
+            format!("{step} Your turn: choose a bit to branch on.")
+        }
+        (_, Some(Question::WhichNode), Some(step)) => {
+            format!("{step} Your turn: choose an open node.")
+        }
+        (.., Some(step)) => step,
+        (.., None) => {
+            "Ready. Press Run to search for the most likely codeword, or Step to go node by node."
+                .into()
+        }
+    }
+}
+
+fn outcome(snapshot: &Snapshot, ending: Ending) -> String {
+    let nodes = count(snapshot.moment.step.into(), "node");
+    let (lower, upper) = figures(snapshot.lower, snapshot.upper);
+    let cause = match ending.status {
+        Status::Optimal => {
+            return format!("The codeword with objective {upper} is proved optimal after {nodes}.");
+        }
+        Status::Stopped => "Stopped".into(),
+        limit => format!("Ended by the {limit}"),
+    };
+    match (snapshot.best, snapshot.lower.is_finite()) {
+        (None, _) => format!("{cause} before a codeword was found."),
+        (Some(_), false) => format!(
+            "{cause} after {nodes}, with no proof. The best codeword found has objective {upper}."
+        ),
+        (Some(_), true) => format!(
+            "{cause} after {nodes}, with no proof. The best codeword found has objective {upper}, and none can be below {lower}."
+        ),
+    }
+}
+
+/// Why a node ended as it did.
+pub(crate) fn verdict(decision: &Decision) -> String {
+    let Decision { node, .. } = decision;
+    let (bound, best) = figures(decision.bound, decision.upper);
+    match decision.fate {
+        Fate::Infeasible => format!(
+            "Node {node} is empty: its fixed bits break a parity check, so it holds no codeword."
+        ),
+        Fate::Skipped => format!(
+            "Node {node} is skipped: the bound {bound} from its parent is not below the best codeword, {best}."
+        ),
+        Fate::Pruned => format!(
+            "Node {node} is pruned: its bound {bound} is not below the best codeword, {best}."
+        ),
+        Fate::Solved if bound == best => format!(
+            "Node {node} is solved: its bound {bound} is reached by a codeword, so nothing in it is better."
+        ),
+        Fate::Solved => format!(
+            "Node {node} is solved: its best codeword has {bound}, which does not beat {best}."
+        ),
+        Fate::Branched { bit, .. } if bound == best => {
+            format!(
+                "Node {node} is split on bit {bit}: its bound {bound} is too close to the best codeword to call."
+            )
+        }
+        Fate::Branched { bit, .. } => {
+            format!(
+                "Node {node} is split on bit {bit}: its bound {bound} is below the best codeword, {best}, so it may hide a better one."
+            )
+        }
+    }
+}
+
+fn decided(snapshot: &Snapshot, decision: &Decision) -> String {
+    let index = snapshot.moment.step as usize - 1;
+    let before = index.checked_sub(1).map(|index| &snapshot.trace.steps[index].decision);
+    let mut sentence = verdict(decision);
+    if let Some(before) = before.filter(|_| snapshot.ending.is_none()) {
+        if decision.upper < before.upper {
+            let (new, old) = figures(decision.upper, before.upper);
+            sentence += &format!(" It found a new best codeword: {new}, down from {old}.");
+        }
+        if decision.lower > before.lower {
+            sentence += &format!(
+                " The overall lower bound rises to {}.",
+                figures(decision.lower, before.lower).0
+            );
+        }
+    }
+    sentence
+}
+
+fn in_progress(snapshot: &Snapshot, focus: &NodeState) -> String {
+    let node = focus.node;
+    match focus.phases.last().filter(|_| focus.missing.is_none()) {
+        Some(Phase::Opened { pick, constraints, .. }) => {
+            let fixed = match (snapshot.trace.origin(node), constraints.fixed().weight()) {
+                (None, 0) => "No bit is fixed, so it holds every codeword".into(),
+                (None, known) => format!("It starts with {} known", count(known as u64, "bit")),
+                (Some(origin), fixed) => {
+                    format!(
+                        "It fixes bit {} to {}, making {}",
+                        origin.bit,
+                        u8::from(origin.value),
+                        count(fixed as u64, "fixed bit")
+                    )
+                }
+            };
+            format!("Node {node} is next, as {}. {fixed}.", why_picked(*pick))
+        }
+        Some(other) => format!("Node {node}: {}", phase(other)),
+        None => format!(
+            "Node {node}, phase {}: its details are not at hand yet.",
+            snapshot.moment.phase
+        ),
+    }
+}
+
+pub(crate) fn why_picked(pick: Pick) -> &'static str {
+    match pick {
+        Pick::Root => "the root",
+        Pick::Newest => "the newest open node",
+        Pick::Oldest => "the oldest open node",
+        Pick::LeastBound => "the open node with the lowest bound",
+        Pick::ByHand => "your choice",
+    }
+}
+
+/// Starts in lower case, to follow a node's name or a bullet.
+pub(crate) fn phase(phase: &Phase) -> String {
+    match phase {
+        Phase::Opened { pick, .. } => format!("taken as {}.", why_picked(*pick)),
+        Phase::Heuristic { value, improved, .. } => format!(
+            "sum-product with re-encoding finds a codeword with objective {}, {}.",
+            figure(*value, 2),
+            if *improved { "the best so far" } else { "no better than the best" }
+        ),
+        Phase::Solved { point, bound, complete, improved } => {
+            let bound = figure(*bound, 2);
+            match point.iter().filter(|&&value| is_fractional(value.into())).count() {
+                _ if !complete => format!("the LP stops early, with the bound {bound}."),
+                _ if *improved => {
+                    format!("the LP's optimum is a codeword, and at {bound} the best so far.")
+                }
+                0 => format!("the LP gives the bound {bound}, with every bit at 0 or 1."),
+                fractional => format!(
+                    "the LP gives the bound {bound}, with {}.",
+                    count(fractional as u64, "fractional bit")
+                ),
+            }
+        }
+        Phase::Cuts { source, cuts } => format!(
+            "the LP point violates {} {}, added as {}.",
+            if cuts.len() == 1 {
+                "1 inequality".into()
+            } else {
+                format!("{} inequalities", cuts.len())
+            },
+            cut_source(*source),
+            if cuts.len() == 1 { "a cut" } else { "cuts" }
+        ),
+    }
+}
+
+pub(crate) fn cut_source(source: CutSource) -> &'static str {
+    match source {
+        CutSource::Rows => "from H",
+        CutSource::RedundantChecks => "from a redundant check",
+    }
+}
+
+/// Why more cuts did not spare a node from branching.
+pub(crate) fn why_cutting_ended(end: LoopEnd) -> &'static str {
+    match end {
+        LoopEnd::NoCutFound => {
+            "Neither H nor redundant checks gave a cut deeper than the minimum, γ."
+        }
+        LoopEnd::RoundLimit => {
+            "H gave no cut deeper than the minimum, γ, and no round of redundant checks was left."
+        }
+        LoopEnd::Codeword | LoopEnd::CutOff => {
+            "The LP's optimum is a codeword, but another may tie with it to within round-off."
+        }
+        LoopEnd::NumericalTrouble => {
+            "The LP ran into numerical trouble, so the node keeps the bound proved before."
+        }
+    }
+}
+
+pub(crate) fn inequality(cut: Cut) -> String {
+    let added: Vec<String> = cut.odd_set().map(|bit| format!("x{bit}")).collect();
+    let subtracted: String = cut.others().map(|bit| format!(" − x{bit}")).collect();
+    format!("{}{subtracted} ≤ {}", added.join(" + "), cut.right_side())
+}
+
+/// How the decoded word relates to the sent one.
+pub(crate) fn comparison(received: &Received, best: &Found, is_proved: bool) -> String {
+    let Received { sent, llr } = received;
+    let erased = llr.iter().filter(|&&value| value == 0.0).count() as u64;
+    let hard =
+        Bits::from_fn(
+            llr.len(),
+            |bit| if llr[bit] == 0.0 { sent.get(bit) } else { llr[bit] < 0.0 },
+        );
+    let wrong = hard.differences(sent).count() as u64;
+    let damage = match (wrong, erased) {
+        (0, 0) => "The hard decision has no wrong bit.".into(),
+        (_, 0) => format!("The hard decision has {}.", count(wrong, "wrong bit")),
+        (0, _) => format!("The channel erased {}.", count(erased, "bit")),
+        _ => format!(
+            "The hard decision has {} and {}.",
+            count(wrong, "wrong bit"),
+            count(erased, "erased bit")
+        ),
+    };
+    let distance = count(best.word.differences(sent).count() as u64, "bit");
+    let sent_value = objective_of(llr, sent);
+    let (found, truth) = figures(best.value, sent_value);
+    let verdict = if best.word == *sent {
+        format!(
+            "The {} is the sent word.",
+            if is_proved { "decoded word" } else { "best codeword so far" }
+        )
+    } else if !is_proved {
+        format!(
+            "The best codeword so far differs from the sent word in {distance}; a better one may exist."
+        )
+    } else if sent.differences(&best.word).any(|bit| llr[bit].is_infinite()) {
+        format!(
+            "The decoded word differs from the sent word in {distance}: the infinite LLRs rule the sent word out."
+        )
+    } else if found == truth {
+        format!(
+            "The decoded word differs from the sent word in {distance}, and both have objective {found}. They are equally \
+             likely, so no decoder can tell which was sent."
+        )
+    } else {
+        format!(
+            "The decoded word differs from the sent word in {distance}, yet the search made no mistake: the noise made it \
+             more likely than the sent word, with objective {found} against {truth}. Every maximum-likelihood decoder \
+             errs on this frame, and no decoder errs less often."
+        )
+    };
+    format!("{damage} {verdict}")
+}
+
+/// The settings in which `job` differs from `other`.
+pub(crate) fn describe_job(job: &Job, other: &Job) -> String {
+    let (own, theirs) = (job.options.settings(), other.options.settings());
+    let mut parts: Vec<String> = Vec::new();
+    if job.choices.is_some() {
+        parts.push("your choices".into());
+    }
+    if own.preset != theirs.preset {
+        parts.push(format!("preset {}", job.options.preset()));
+    }
+    let is_set = |key: &str| {
+        job.options.changes().chain(other.options.changes()).any(|change| change.0 == key)
+    };
+    let differing = PARAMETERS.iter().filter(|parameter| {
+        is_set(parameter.key) && (parameter.get)(&own) != (parameter.get)(&theirs)
+    });
+    parts.extend(differing.map(|parameter| format!("{} {}", parameter.key, (parameter.get)(&own))));
+    if parts.is_empty() { "–".into() } else { parts.join(", ") }
+}
+
+pub(crate) fn describe_progress(player: &Player) -> String {
+    match player.snapshot().ending {
+        Some(ending) => ending.status.to_string(),
+        None if player.has_begun() => "under way".into(),
+        None => "not run yet".into(),
+    }
+}
+
+/// The student's node count against the solver's.
+pub(crate) fn score(student: &Snapshot, solver: Option<Snapshot>) -> String {
+    let (own, verb) = (
+        student.moment.step,
+        if student.is_proved() { "Your proof took" } else { "You have used" },
+    );
+    let opening = format!("{verb} {}.", count(own.into(), "node"));
+    let Some(solver) = solver else { return opening };
+    let rival = solver.moment.step;
+    let remark = match own.cmp(&rival) {
+        _ if !solver.is_proved() => {
+            return format!("{opening} The solver has no proof after {rival}.");
+        }
+        _ if own == 1 && student.is_proved() => {
+            " This frame needs no branching; try a noisier one."
+        }
+        Ordering::Less if student.is_proved() => " You win.",
+        Ordering::Equal if student.is_proved() => " A draw.",
+        _ => "",
+    };
+    format!("{opening} The solver needs {rival} on this frame.{remark}")
+}

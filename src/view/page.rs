@@ -1,0 +1,324 @@
+//! The whole state of the page, and the changes that span its parts.
+
+use std::rc::Rc;
+
+use super::lessons::{Lesson, Slide};
+use super::link::Link;
+use super::panel::Panel;
+use super::player::{Goal, Pace, Player};
+use super::tree::TreeView;
+use super::workers::{Lane, Slot, Workers};
+use crate::error::Result;
+use crate::search::Question;
+use crate::search::events::NodeId;
+use crate::worker::job::{CodeSpec, Job, Options};
+use crate::worker::protocol::{CodeFacts, Command, Moment, Reply};
+
+pub(crate) struct Page {
+    pub player: Player,
+    /// Another run on the same frame, to compare with.
+    pub pinned: Option<Player>,
+    pub pace: Pace,
+    pub tree: TreeView,
+    /// The open ones, from the top.
+    pub panels: Vec<Panel>,
+    pub lesson: Option<&'static Lesson>,
+    pub pointed_bit: Option<usize>,
+    /// Something that went wrong, until the user dismisses it.
+    pub alert: Option<String>,
+    facts: Option<(Rc<CodeSpec>, Rc<CodeFacts>)>,
+    /// The last code loaded from a file, so that trying another does not lose it.
+    pub loaded: Option<Rc<CodeSpec>>,
+    /// The code last asked about, whether or not an answer came.
+    described: Option<Rc<CodeSpec>>,
+    file: Option<Command>,
+    /// Until the user has touched anything, a refusal is the link's fault.
+    is_fresh_from_link: bool,
+}
+
+impl Default for Page {
+    fn default() -> Self {
+        let link = Link::default();
+        Self {
+            player: Player::new(Slot::Decoding, link.job),
+            pinned: None,
+            pace: link.pace,
+            tree: TreeView::default(),
+            panels: link.panels,
+            lesson: None,
+            pointed_bit: None,
+            alert: None,
+            facts: None,
+            loaded: None,
+            described: None,
+            file: None,
+            is_fresh_from_link: false,
+        }
+    }
+}
+
+impl Page {
+    pub fn link(&self) -> Link {
+        Link {
+            job: self.player.job.clone(),
+            moment: self.player.destination(),
+            selected: self.player.selected,
+            pinned: self.pinned.as_ref().map(|pinned| pinned.job.options.clone()),
+            pace: self.pace,
+            by_bound: self.tree.by_bound,
+            collapses: self.tree.collapses,
+            panels: self.panels.clone(),
+            lesson: self.lesson,
+        }
+    }
+
+    /// Shows what `link` describes or, if it is damaged, the defaults and the reason.
+    pub fn open(&mut self, link: std::result::Result<Link, String>) {
+        self.is_fresh_from_link = link.is_ok();
+        self.alert = link.as_ref().err().map(|cause| {
+            format!("This link cannot be opened: {cause}. Showing the defaults instead.")
+        });
+        let link = link.unwrap_or_default();
+        if link.job != self.player.job || self.player.was_cut_short() {
+            self.replace_job(link.job);
+        }
+        self.player.head_for(Goal::Reach(link.moment));
+        self.player.selected = link.selected;
+        self.pin(link.pinned);
+        (self.tree.by_bound, self.tree.collapses) = (link.by_bound, link.collapses);
+        (self.pace, self.panels, self.lesson) = (link.pace, link.panels, link.lesson);
+    }
+
+    fn replace_job(&mut self, job: Job) {
+        if let CodeSpec::Loaded { .. } = *job.code {
+            self.loaded = Some(job.code.clone());
+        }
+        // Keeping the frame on show until its successor arrives keeps the LLR fields in place.
+        let received = self.player.received.take().filter(|_| job.code == self.player.job.code);
+        self.player = Player::new(Slot::Decoding, job);
+        self.player.received = received;
+        self.tree = TreeView {
+            by_bound: self.tree.by_bound,
+            collapses: self.tree.collapses,
+            ..TreeView::default()
+        };
+        self.pointed_bit = None;
+    }
+
+    /// Sets up another run. Choices made by hand belong to the old one, and so does a lesson.
+    pub fn change_job(&mut self, change: impl FnOnce(&mut Job)) {
+        let mut job = self.player.job.clone();
+        job.choices.iter_mut().for_each(Vec::clear);
+        change(&mut job);
+        if job == self.player.job && !self.player.was_cut_short() {
+            return;
+        }
+        let is_by_hand = job.choices.is_some();
+        self.replace_job(job);
+        (self.lesson, self.alert, self.is_fresh_from_link) = (None, None, false);
+        if is_by_hand {
+            self.player.head_for(Goal::Reach(Moment::END));
+            self.pin(Some(self.player.job.options.clone()));
+        } else {
+            self.pin(self.link().pinned);
+        }
+    }
+
+    pub fn set_code(&mut self, code: Rc<CodeSpec>) {
+        self.change_job(|job| (job.code, job.frame.edited) = (code, None));
+    }
+
+    pub fn set_options(&mut self, changes: &[(&str, &str)]) -> Result<()> {
+        let mut options = self.player.job.options.clone();
+        changes.iter().try_for_each(|(key, text)| options.set(key, text))?;
+        self.change_job(|job| job.options = options);
+        Ok(())
+    }
+
+    pub fn use_redundant_cuts(&mut self, wanted: bool) {
+        self.change_job(|job| {
+            for key in ["rounds", "best-bound-rounds"] {
+                job.options.reset(key);
+                if !wanted {
+                    job.options.set(key, "0").expect("in range");
+                }
+            }
+        });
+    }
+
+    /// The frame's LLRs, with the user's edits.
+    pub fn llr(&self) -> Option<&[f64]> {
+        self.player.job.frame.edited.as_deref().or(self
+            .player
+            .received
+            .as_ref()
+            .map(|received| &received.llr[..]))
+    }
+
+    pub fn set_llr(&mut self, bit: usize, value: f64) -> Result<()> {
+        let Some(mut llr) = self.llr().map(<[f64]>::to_vec) else { return Ok(()) };
+        llr[bit] = value;
+        crate::objective::check_frame(&llr, llr.len())?;
+        self.change_job(|job| job.frame.edited = Some(llr));
+        Ok(())
+    }
+
+    /// Hands the choices to the user, with the solver's own run pinned to compare with, or back.
+    pub fn branch_by_hand(&mut self, by_hand: bool) {
+        self.change_job(|job| job.choices = by_hand.then(Vec::new));
+        if by_hand {
+            self.panels = vec![Panel::Node];
+        } else {
+            self.pinned = None;
+        }
+    }
+
+    pub fn undo_choice(&mut self) {
+        let mut choices = self.player.job.choices.clone();
+        choices.as_mut().map(Vec::pop);
+        self.change_job(|job| job.choices = choices);
+    }
+
+    /// Runs `options` on the current frame in the background, to its end.
+    pub fn pin(&mut self, options: Option<Options>) {
+        let job = options.map(|options| Job { options, choices: None, ..self.player.job.clone() });
+        if job.as_ref() != self.pinned.as_ref().map(|pinned| &pinned.job) {
+            self.pinned = job.map(|job| Player::new(Slot::Pinned, job));
+            self.pinned.iter_mut().for_each(|pinned| pinned.head_for(Goal::Reach(Moment::END)));
+        }
+    }
+
+    /// A click on a node: the answer to "which node?", or else a wish to inspect it.
+    pub fn activate_node(&mut self, node: NodeId) {
+        let snapshot = self.player.snapshot();
+        if snapshot.question == Some(Question::WhichNode) && snapshot.node(node).decision.is_none()
+        {
+            return self.player.choose(node);
+        }
+        self.tree.expanded.insert(node);
+        self.player.pause();
+        self.player.selected = Some(node);
+        self.show(Panel::Node);
+    }
+
+    pub fn run(&mut self) {
+        self.player.run();
+        self.alert = None;
+        // The invitation to lessons gives way to what the run produces.
+        if self.panels == [Panel::Lessons] {
+            self.panels = vec![Panel::Result];
+        }
+    }
+
+    pub fn step(&mut self) {
+        self.player.head_for(Goal::Steps(1));
+        if self.panels == [Panel::Lessons] {
+            self.panels = vec![Panel::Node];
+        }
+    }
+
+    pub fn can_stop(&self) -> bool {
+        self.player.can_stop() || self.pinned.as_ref().is_some_and(Player::can_stop)
+    }
+
+    pub fn stop(&mut self) {
+        self.player.stop();
+        self.pinned.iter_mut().for_each(Player::stop);
+    }
+
+    /// Opens `panel` at the top.
+    pub fn show(&mut self, panel: Panel) {
+        self.panels.retain(|&open| open != panel && open != Panel::Lessons);
+        self.panels.insert(0, panel);
+    }
+
+    pub fn toggle(&mut self, panel: Panel) {
+        if self.panels.contains(&panel) {
+            self.panels.retain(|&open| open != panel);
+        } else {
+            self.show(panel);
+        }
+    }
+
+    /// The lesson's text for the moment on show, and its index.
+    pub fn slide(&self) -> Option<(usize, &'static Slide)> {
+        self.lesson?.slide_at(&self.link())
+    }
+
+    /// The facts of the current code, once they are known.
+    pub fn facts(&self) -> Option<&Rc<CodeFacts>> {
+        self.facts
+            .as_ref()
+            .filter(|(code, _)| *code == self.player.job.code)
+            .map(|(_, facts)| facts)
+    }
+
+    pub fn load_file(&mut self, name: String, file: Vec<u8>) {
+        self.file = Some(Command::Read { name, file });
+    }
+
+    pub fn receive(&mut self, lane: Lane, reply: Reply) {
+        match (lane, reply) {
+            (Lane::Codes, Reply::Code(code, facts)) => {
+                if self.described.as_ref() != Some(&code) {
+                    self.described = Some(code.clone());
+                    self.set_code(code.clone());
+                }
+                self.facts = Some((self.player.job.code.clone(), Rc::new(facts)));
+            }
+            (Lane::Codes, Reply::Refused(cause)) => self.alert = Some(cause),
+            (Lane::Search(Slot::Decoding), Reply::Refused(cause)) if self.is_fresh_from_link => {
+                self.open(Err(cause))
+            }
+            (lane, reply) => {
+                if let Some(player) = self.player_of(lane) {
+                    player.receive(lane, reply);
+                }
+            }
+        }
+    }
+
+    /// A worker has died, or never started. Its successor starts with the next command.
+    pub fn worker_failed(&mut self, lane: Lane, cause: &str) {
+        self.alert = Some(format!(
+            "The decoder's worker stopped: {cause}. It is restarted when you press Run."
+        ));
+        if let Some(player) = self.player_of(lane) {
+            player.receive(lane, Reply::Refused("its worker stopped".into()));
+        }
+    }
+
+    fn player_of(&mut self, lane: Lane) -> Option<&mut Player> {
+        match lane {
+            Lane::Search(Slot::Decoding) | Lane::Replay(Slot::Decoding) => Some(&mut self.player),
+            Lane::Search(Slot::Pinned) | Lane::Replay(Slot::Pinned) => self.pinned.as_mut(),
+            Lane::Codes => None,
+        }
+    }
+
+    /// Lets `seconds` of playback pass, and gives the workers what the present state calls for.
+    pub fn update(&mut self, seconds: f64, workers: &mut dyn Workers) {
+        let code = &self.player.job.code;
+        let was_lost =
+            self.facts().is_none() && self.alert.is_none() && workers.pending(Lane::Codes) == 0;
+        if self.described.as_ref() != Some(code) || was_lost {
+            self.described = Some(code.clone());
+            workers.cancel(Lane::Codes);
+            workers.send(Lane::Codes, Command::Describe(code.clone()));
+        }
+        if let Some(command) = self.file.take() {
+            workers.send(Lane::Codes, command);
+        }
+        let shows_phases =
+            self.panels.iter().any(|panel| matches!(panel, Panel::Node | Panel::Code));
+        self.player.advance(self.pace, seconds);
+        self.player.drive(workers, self.pace, shows_phases);
+        match &mut self.pinned {
+            Some(pinned) => {
+                pinned.advance(self.pace, seconds);
+                pinned.drive(workers, self.pace, false);
+            }
+            None => workers.cancel(Lane::Search(Slot::Pinned)),
+        }
+    }
+}

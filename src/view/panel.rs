@@ -1,0 +1,34 @@
+//! The panels beside the tree.
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Panel {
+    Lessons,
+    Node,
+    Code,
+    Algorithm,
+    Result,
+    Compare,
+}
+
+impl Panel {
+    /// Each with its key in links.
+    pub const ALL: [(&str, Self); 6] = [
+        ("lessons", Self::Lessons),
+        ("node", Self::Node),
+        ("code", Self::Code),
+        ("algorithm", Self::Algorithm),
+        ("result", Self::Result),
+        ("compare", Self::Compare),
+    ];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Lessons => "Lessons",
+            Self::Node => "Node",
+            Self::Code => "Checks",
+            Self::Algorithm => "Algorithm",
+            Self::Result => "Result",
+            Self::Compare => "Compare",
+        }
+    }
+}

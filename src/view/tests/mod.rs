@@ -1,0 +1,75 @@
+//! The page's logic, driven as a user would drive it, with the workers in this process.
+
+mod lessons;
+mod links;
+mod playback;
+
+use std::collections::{BTreeMap, VecDeque};
+
+use super::link::Link;
+use super::narration::player_status;
+use super::page::Page;
+use super::workers::{Lane, Workers};
+use crate::worker::protocol::Command;
+use crate::worker::service::Service;
+
+#[derive(Default)]
+struct LocalWorkers(BTreeMap<Lane, (Service, VecDeque<Command>)>);
+
+impl Workers for LocalWorkers {
+    fn send(&mut self, lane: Lane, command: Command) {
+        // Through bytes, as in the browser.
+        let command = postcard::from_bytes(&postcard::to_allocvec(&command).unwrap()).unwrap();
+        self.0.entry(lane).or_default().1.push_back(command);
+    }
+
+    fn cancel(&mut self, lane: Lane) {
+        if self.pending(lane) > 0 {
+            self.0.remove(&lane);
+        }
+    }
+
+    fn pending(&self, lane: Lane) -> usize {
+        self.0.get(&lane).map_or(0, |(_, queue)| queue.len())
+    }
+}
+
+#[derive(Default)]
+struct Visit {
+    page: Page,
+    workers: LocalWorkers,
+}
+
+fn parse(fragment: &str) -> Result<Link, String> {
+    Link::parse(fragment, &|_| None)
+}
+
+impl Visit {
+    fn to(fragment: &str) -> Self {
+        let mut visit = Self::default();
+        visit.act(|page| page.open(parse(fragment)));
+        visit
+    }
+
+    /// Makes a change, and lets the workers do all that follows from it.
+    fn act(&mut self, change: impl FnOnce(&mut Page)) -> &Page {
+        change(&mut self.page);
+        self.wait(0.0)
+    }
+
+    fn wait(&mut self, seconds: f64) -> &Page {
+        self.page.update(seconds, &mut self.workers);
+        while let Some((&lane, (service, queue))) =
+            self.workers.0.iter_mut().find(|(_, (_, queue))| !queue.is_empty())
+        {
+            let reply = postcard::to_allocvec(&service.handle(queue.pop_front().unwrap())).unwrap();
+            self.page.receive(lane, postcard::from_bytes(&reply).unwrap());
+            self.page.update(0.0, &mut self.workers);
+        }
+        &self.page
+    }
+
+    fn status(&self) -> String {
+        player_status(&self.page.player)
+    }
+}

@@ -1,0 +1,75 @@
+//! How much room each subtree needs.
+
+use std::collections::BTreeSet;
+
+use super::TreeView;
+use crate::search::events::NodeId;
+use crate::view::snapshot::Snapshot;
+use crate::view::trace::{Entry, NEVER};
+
+/// A tree this small is laid out as it will end, so that no node moves while it unfolds.
+const STEADY_BRANCHINGS: usize = 250;
+
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Subtree {
+    /// In leaves; a collapsed subtree counts as two.
+    pub width: u32,
+    /// Levels below its root.
+    pub height: u16,
+    pub is_finished: bool,
+    pub is_collapsed: bool,
+}
+
+pub(super) struct Layout<'a> {
+    snapshot: &'a Snapshot<'a>,
+    /// By branching.
+    subtrees: Vec<Subtree>,
+    /// The steps that room is made for.
+    pub horizon: u32,
+}
+
+impl<'a> Layout<'a> {
+    /// One pass from the last branching to the first, so children come before their parents.
+    pub fn new(snapshot: &'a Snapshot<'a>, view: &TreeView, selected: Option<NodeId>) -> Self {
+        let trace = snapshot.trace;
+        let is_steady = trace.branchings.len() <= STEADY_BRANCHINGS;
+        let horizon = if is_steady { trace.len() } else { snapshot.moment.step };
+        let count = trace.branchings_before(horizon);
+        let mut layout = Self { snapshot, subtrees: vec![Subtree::default(); count], horizon };
+
+        let landmarks = [snapshot.focus.map(|focus| focus.node), snapshot.best_node(), selected];
+        let on_the_way = landmarks
+            .into_iter()
+            .flatten()
+            .flat_map(|node| trace.ancestry(node))
+            .map(|origin| origin.parent);
+        let kept_open = on_the_way.chain(view.expanded.iter().copied()).chain([0]);
+        let kept_open: BTreeSet<u32> = kept_open
+            .filter_map(|node| Some(trace.entries.get(node as usize)?.branching))
+            .collect();
+        let mut kept_open = kept_open.range(..count as u32).rev().peekable();
+
+        for branching in (0..count as u32).rev() {
+            let (left, right) = (layout.of(2 * branching + 1), layout.of(2 * branching + 2));
+            let is_finished = left.is_finished && right.is_finished;
+            let is_collapsed =
+                kept_open.next_if_eq(&&branching).is_none() && view.collapses && is_finished;
+            layout.subtrees[branching as usize] = Subtree {
+                width: if is_collapsed { 2 } else { left.width + right.width },
+                height: if is_collapsed { 1 } else { 1 + left.height.max(right.height) },
+                is_finished,
+                is_collapsed,
+            };
+        }
+        layout
+    }
+
+    pub fn of(&self, node: NodeId) -> Subtree {
+        let Entry { step, branching } = self.snapshot.trace.entries[node as usize];
+        if branching != NEVER && step < self.horizon {
+            return self.subtrees[branching as usize];
+        }
+        let is_finished = step < self.snapshot.moment.step || self.snapshot.is_proved();
+        Subtree { width: 1, height: 0, is_finished, is_collapsed: false }
+    }
+}

@@ -1,0 +1,14 @@
+//! The web worker: the messages that it exchanges with the page, and the work that it does.
+
+#[cfg(target_arch = "wasm32")]
+mod entry;
+pub(crate) mod job;
+pub(crate) mod protocol;
+mod recorder;
+pub(crate) mod service;
+
+#[cfg(target_arch = "wasm32")]
+pub use entry::start;
+
+/// The fingerprint that a page and its worker must share.
+pub(crate) const BUILD: &str = env!("MLDEC_BUILD");

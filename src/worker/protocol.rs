@@ -1,0 +1,104 @@
+//! The messages between page and worker. Every command gets exactly one reply.
+//!
+//! The worker does one short slice of work for each command, so the page sets the pace and can
+//! never be flooded.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::job::{CodeSpec, Job};
+use crate::Status;
+use crate::gf2::{BitMatrix, Bits};
+use crate::search::Question;
+use crate::search::events::{Decision, Phase};
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) enum Command {
+    /// Answered by [`Reply::Code`].
+    Describe(Rc<CodeSpec>),
+    /// Answered by [`Reply::Code`].
+    Read { name: String, file: Vec<u8> },
+    /// Sets up a search without running it; answered by [`Reply::Frame`].
+    Start(Job),
+    /// Answered by [`Reply::Batch`], like the commands below.
+    Continue,
+    /// The user's choice of a node or bit.
+    Answer(u32),
+    /// Repeats `job` for the phases of some steps. Send it until the batch has an ending.
+    Replay { job: Job, steps: Range<u32> },
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) enum Reply {
+    Code(Rc<CodeSpec>, CodeFacts),
+    Frame(Received),
+    Batch(Batch),
+    Refused(String),
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct CodeFacts {
+    pub checks: BitMatrix,
+    pub k: usize,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Received {
+    pub sent: Bits,
+    pub llr: Vec<f64>,
+}
+
+/// A point in a search: `step` nodes are decided, and `phase` phases of the next are done.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) struct Moment {
+    pub step: u32,
+    pub phase: u32,
+}
+
+impl Moment {
+    pub const END: Self = Self::after(u32::MAX);
+
+    pub const fn after(step: u32) -> Self {
+        Self { step, phase: 0 }
+    }
+}
+
+/// One processed node.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+pub(crate) struct Step {
+    pub decision: Decision,
+    pub phases: u32,
+    /// Totals since the start.
+    pub cuts: u64,
+    pub seconds: f32,
+}
+
+/// A new incumbent.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Found {
+    pub moment: Moment,
+    pub word: Bits,
+    pub value: f64,
+}
+
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+pub(crate) struct Ending {
+    pub status: Status,
+    pub lower: f64,
+}
+
+/// What one slice of work produced.
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Batch {
+    pub steps: Vec<Step>,
+    /// Each with the index of its step. Only while the budget for them lasts.
+    pub phases: Vec<(u32, Phase)>,
+    pub found: Vec<Found>,
+    pub question: Option<Question>,
+    pub ending: Option<Ending>,
+    /// Totals since the start.
+    pub decided: u32,
+    pub seconds: f64,
+}
