@@ -10,11 +10,12 @@
 // Each module uses only those above it.
 mod clock;
 mod error;
-mod random;
+mod ordering;
 mod text;
 mod wording;
 
 mod gf2;
+mod random;
 
 mod code;
 mod objective;
@@ -28,6 +29,7 @@ mod cuts;
 mod search;
 
 mod decoder;
+mod distance;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -6,6 +6,7 @@ use rand_xoshiro::rand_core::{Rng, SeedableRng};
 use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
 
 use crate::error::{Error, Result};
+use crate::gf2::Bits;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Random(Xoshiro256PlusPlus);
@@ -24,6 +25,19 @@ impl Random {
 
     pub fn coin(&mut self) -> bool {
         self.word() >> 63 == 1
+    }
+
+    /// Below `bound`; uniform enough for any bound that fits in memory.
+    pub fn below(&mut self, bound: usize) -> usize {
+        (self.word() % bound as u64) as usize
+    }
+
+    pub fn bits(&mut self, len: usize) -> Bits {
+        Bits::from_fn(len, |_| self.coin())
+    }
+
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        (1..items.len()).rev().for_each(|last| items.swap(last, self.below(last + 1)));
     }
 
     /// Uniform on [0, 1).

@@ -5,18 +5,6 @@ use crate::gf2::{BitMatrix, Bits, Constraints};
 pub(crate) use crate::random::Random;
 
 impl Random {
-    pub fn below(&mut self, bound: usize) -> usize {
-        (self.word() % bound as u64) as usize
-    }
-
-    pub fn bits(&mut self, len: usize) -> Bits {
-        Bits::from_fn(len, |_| self.coin())
-    }
-
-    pub fn shuffle<T>(&mut self, items: &mut [T]) {
-        (1..items.len()).rev().for_each(|last| items.swap(last, self.below(last + 1)));
-    }
-
     pub fn noisy_llrs(&mut self, len: usize) -> Vec<f64> {
         (0..len).map(|_| 1.0 + 2.0 * self.normal_pair()[0]).collect()
     }

@@ -44,6 +44,26 @@ pub(crate) fn places_to_tell_apart(a: f64, b: f64, least: usize) -> usize {
 
 /// Two values to be compared by the reader.
 pub(crate) fn figures(a: f64, b: f64) -> (String, String) {
-    let places = places_to_tell_apart(a, b, 2);
+    let is_whole = |value: f64| value.fract() == 0.0 || value.is_infinite();
+    let places = places_to_tell_apart(a, b, if is_whole(a) && is_whole(b) { 0 } else { 2 });
     (figure(a, places), figure(b, places))
+}
+
+/// To two digits: "4,300", "2.1 million".
+pub(crate) fn roughly(number: f64) -> String {
+    match number {
+        ..1e6 => {
+            let unit = 10u64.pow((number as u64).max(10).ilog10() - 1);
+            grouped((number / unit as f64).round() as u64 * unit)
+        }
+        ..1e9 => format!("{:.1} million", number / 1e6),
+        ..1e12 => format!("{:.1} billion", number / 1e9),
+        f64::INFINITY => "1e308 or more".into(),
+        _ => format!("{number:.1e}"),
+    }
+}
+
+/// What is known of a distance.
+pub(crate) fn interval(lower: usize, upper: usize) -> String {
+    if lower == upper { upper.to_string() } else { format!("at least {lower}, at most {upper}") }
 }

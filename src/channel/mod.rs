@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::Code;
 use crate::error::{Error, Result};
-use crate::gf2::Bits;
 use crate::random::Random;
 
 /// A binary memoryless channel.
@@ -37,7 +36,7 @@ impl Channel {
     pub fn frame(self, code: &Code, seed: u64, index: u64) -> Result<Frame> {
         self.validate(code)?;
         let mut random = Random::new(seed, index);
-        let mut sent = Bits::from_fn(code.n(), |_| random.coin());
+        let mut sent = random.bits(code.n());
         code.echelon().complete(&mut sent);
         let mut llr = vec![0.0; code.n()];
         self.transmit_zeros(code.rate(), &mut random, &mut llr);

@@ -64,13 +64,13 @@ struct Report {
 impl Decode {
     pub fn run(self, json: bool) -> Result<(), Failure> {
         let (code, _) = self.code.load()?;
-        let source = self.source(&code)?;
+        let (settings, source) = (self.search.settings()?, self.source(&code)?);
         let count = match &source {
             Source::File(frames) => frames.len() as u64,
             Source::Channel { .. } => self.frames,
         };
-        let decoders = (0..count.min(self.threads.count() as u64))
-            .map(|_| Decoder::new(&code, &self.search.0));
+        let decoders =
+            (0..count.min(self.threads.count() as u64)).map(|_| Decoder::new(&code, &settings));
         parallel::in_order(
             decoders.collect::<Result<_, _>>()?,
             count,

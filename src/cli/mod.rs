@@ -1,10 +1,12 @@
 //! The `mldec` command. Its flags and JSON fields are stable; this module's items are not.
 
 mod decode;
+mod dmin;
 mod failure;
 mod info;
 mod options;
 mod parallel;
+mod progress;
 
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
@@ -30,6 +32,8 @@ enum Command {
     Info(info::Info),
     /// Decode frames from a file or a simulated channel
     Decode(decode::Decode),
+    /// Find the minimum distance
+    Dmin(dmin::Dmin),
 }
 
 /// Runs the command that the process's arguments name.
@@ -39,6 +43,7 @@ pub fn main() -> ExitCode {
     let result = match command {
         Command::Info(info) => info.run(json),
         Command::Decode(decode) => decode.run(json),
+        Command::Dmin(dmin) => dmin.run(json),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,

@@ -10,9 +10,9 @@ use clap::{Arg, ArgMatches, Args, FromArgMatches};
 
 use super::failure::Failure;
 use crate::code::formats;
-use crate::search::parameters::{PARAMETERS, PRESETS, choice};
+use crate::search::parameters::{PARAMETERS, PRESETS, Parameter, choice};
 use crate::text::MAX_FILE_BYTES;
-use crate::{Code, Settings};
+use crate::{Code, Preset, Settings};
 
 #[derive(Args)]
 pub(super) struct CodeOptions {
@@ -74,7 +74,36 @@ impl ThreadOptions {
 }
 
 /// `--preset`, and a flag for each of [`PARAMETERS`].
-pub(super) struct SearchOptions(pub Settings);
+pub(super) struct SearchOptions {
+    pub preset: Preset,
+    given: Vec<(&'static Parameter, String)>,
+}
+
+impl SearchOptions {
+    pub fn settings(&self) -> Result<Settings, Failure> {
+        self.over(Settings::new(self.preset))
+    }
+
+    /// `settings` with the parameters that were given.
+    pub fn over(&self, mut settings: Settings) -> Result<Settings, Failure> {
+        for (parameter, text) in &self.given {
+            parameter
+                .apply(&mut settings, text)
+                .map_err(|cause| crate::Error::Setting(format!("--{cause}")))?;
+        }
+        Ok(settings)
+    }
+
+    /// Refuses the parameters of a tree search where none runs, rather than ignore them.
+    pub fn allow_only_limits(&self, remedy: &str) -> Result<(), Failure> {
+        match self.given.iter().find(|(parameter, _)| !parameter.is_limit()) {
+            Some((parameter, _)) => {
+                Err(Failure::at(format!("--{}", parameter.key), format!("this needs {remedy}")))
+            }
+            None => Ok(()),
+        }
+    }
+}
 
 impl Args for SearchOptions {
     fn augment_args(command: clap::Command) -> clap::Command {
@@ -102,15 +131,10 @@ impl FromArgMatches for SearchOptions {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let preset =
             matches.get_one::<String>("preset").and_then(|name| choice(&PRESETS, name).ok());
-        let mut settings = Settings::new(preset.unwrap_or_default());
-        for parameter in PARAMETERS {
-            if let Some(text) = matches.get_one::<String>(parameter.key) {
-                parameter.apply(&mut settings, text).map_err(|cause| {
-                    clap::Error::raw(clap::error::ErrorKind::InvalidValue, format!("--{cause}"))
-                })?;
-            }
-        }
-        Ok(Self(settings))
+        let given = PARAMETERS.iter().filter_map(|parameter| {
+            Some((parameter, matches.get_one::<String>(parameter.key)?.clone()))
+        });
+        Ok(Self { preset: preset.unwrap_or_default(), given: given.collect() })
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

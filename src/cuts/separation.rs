@@ -3,6 +3,7 @@
 use crate::Code;
 use crate::gf2::{BitMatrix, Bits, Echelon, ones, parity_of_and};
 use crate::lp::{CutList, is_fractional, tolerances};
+use crate::ordering::{Ordering, float_key};
 
 /// A violated inequality of a check.
 #[derive(Debug, Clone, Copy)]
@@ -65,8 +66,7 @@ pub(super) struct Separator {
     code: Code,
     point: RoundedPoint,
     redundant: Echelon,
-    keys: Vec<u64>,
-    order: Vec<usize>,
+    ordering: Ordering,
     violated: Vec<(usize, Violation)>,
     pub found: CutList,
 }
@@ -78,8 +78,7 @@ impl Separator {
             code: code.clone(),
             point: RoundedPoint::new(n),
             redundant: code.echelon().clone(),
-            keys: Vec::new(),
-            order: Vec::new(),
+            ordering: Ordering::default(),
             violated: Vec::new(),
             found: CutList::new(n),
         }
@@ -120,27 +119,21 @@ impl Separator {
             } else {
                 1.0 + reliability(bit)
             };
-            u64::from((rank * 1e6 + 0.5) as u32) << 32 | bit as u64
+            (rank * 1e6 + 0.5) as u32
         };
-        self.keys.clear();
-        self.keys.extend((0..self.code.n()).map(key));
-        self.keys.sort_unstable();
-        self.order.clear();
-        self.order.extend(self.keys.iter().map(|&key| key as u32 as usize));
-        self.redundant.reorder(&self.order);
+        self.redundant.reorder(self.ordering.sort(self.code.n(), key));
 
         self.violated.clear();
         for (pivot, check) in self.redundant.rows() {
             self.violated
                 .extend(self.point.violation(check, least).map(|violation| (pivot, violation)));
         }
-        if self.violated.len() > most {
-            self.violated
-                .sort_unstable_by(|a, b| b.1.amount.total_cmp(&a.1.amount).then(a.0.cmp(&b.0)));
-            self.violated.truncate(most);
-        }
+        let depth = |index: usize| {
+            if self.violated.len() > most { float_key(-self.violated[index].1.amount) } else { 0 }
+        };
         self.found.clear();
-        for &(pivot, violation) in &self.violated {
+        for &index in self.ordering.sort(self.violated.len(), depth).iter().take(most) {
+            let (pivot, violation) = self.violated[index];
             self.found.push_from_check(
                 self.redundant.row_of(pivot),
                 self.point.rounded.words(),

@@ -39,6 +39,8 @@ pub(crate) enum LoopEnd {
     Codeword,
     /// The bound reached the incumbent.
     CutOff,
+    /// In a distance search, the optimum is the excluded zero word.
+    ZeroWord,
     NoCutFound,
     RoundLimit,
     NumericalTrouble,
@@ -89,6 +91,9 @@ impl ZhangSiegel {
     pub fn advance(&mut self, objective: &Objective, upper: Cost) -> Round {
         match self.solved {
             None => self.solve(objective, upper),
+            Some(Solve::Optimal) if self.codeword().is_some_and(|word| !objective.admits(word)) => {
+                Round::Ended(LoopEnd::ZeroWord)
+            }
             Some(Solve::Optimal) if self.codeword().is_some() => Round::Ended(LoopEnd::Codeword),
             Some(_) if self.bound >= upper => Round::Ended(LoopEnd::CutOff),
             Some(Solve::Optimal) if self.solves < MOST_SOLVES => self.separate(objective),

@@ -65,6 +65,10 @@ impl BitMatrix {
         self.words.fill(0);
     }
 
+    pub fn count_ones(&self) -> usize {
+        self.words.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
     /// Drops the last rows, or appends empty ones.
     pub fn resize(&mut self, height: usize) {
         self.height = height;

@@ -4,6 +4,7 @@
 use crate::Code;
 use crate::gf2::{BitMatrix, Bits, Constraints, Echelon, ones, xor_into};
 use crate::objective::Objective;
+use crate::ordering::{Ordering, float_key};
 
 /// Candidates tried before the enumeration hands control back.
 const SLICE: usize = 50_000;
@@ -17,7 +18,7 @@ struct Flip {
 }
 
 pub(super) struct Reencoder {
-    by_reliability: Vec<usize>,
+    ordering: Ordering,
     pivots: Vec<usize>,
     /// Row j: the pivots that flip along with bit j.
     effects: BitMatrix,
@@ -39,7 +40,7 @@ pub(super) struct Reencoder {
 impl Reencoder {
     pub fn new(code: &Code) -> Self {
         Self {
-            by_reliability: Vec::new(),
+            ordering: Ordering::default(),
             pivots: Vec::new(),
             effects: BitMatrix::zeros(code.n(), code.rank()),
             flips: Vec::new(),
@@ -60,11 +61,9 @@ impl Reencoder {
         constraints: &Constraints,
         beliefs: &[f64],
     ) {
-        self.by_reliability.clear();
-        self.by_reliability.extend(constraints.free());
-        self.by_reliability.sort_unstable_by_key(|&bit| (beliefs[bit].abs().to_bits(), bit));
-        self.by_reliability.extend(constraints.fixed().ones());
-        checks.reorder(&self.by_reliability);
+        let reliability =
+            |bit| if constraints.is_free(bit) { float_key(beliefs[bit].abs()) } else { u32::MAX };
+        checks.reorder(self.ordering.sort(beliefs.len(), reliability));
         self.base.fill_with(|bit| beliefs[bit] < 0.0);
         checks.complete(&mut self.base);
 
@@ -75,11 +74,14 @@ impl Reencoder {
             ones(row.iter().copied()).for_each(|bit| self.effects.set(bit, index));
         }
         let costs = objective.lp_costs();
+        let cost = |bit| if self.base.get(bit) { -costs[bit] } else { costs[bit] };
+        let by_cost = self.ordering.sort(costs.len(), |bit| float_key(cost(bit))).iter().copied();
         self.flips.clear();
-        self.flips.extend(constraints.free().filter(|&bit| !checks.is_pivot(bit)).map(|bit| {
-            Flip { bit, cost: if self.base.get(bit) { -costs[bit] } else { costs[bit] } }
-        }));
-        self.flips.sort_unstable_by(|a, b| a.cost.total_cmp(&b.cost).then(a.bit.cmp(&b.bit)));
+        self.flips.extend(
+            by_cost
+                .filter(|&bit| constraints.is_free(bit) && !checks.is_pivot(bit))
+                .map(|bit| Flip { bit, cost: cost(bit) }),
+        );
         for (table, pivots) in self.byte_costs.iter_mut().zip(self.pivots.chunks(8)) {
             for (place, &pivot) in pivots.iter().enumerate() {
                 let (without, with) = table.split_at_mut(1 << place);
@@ -93,6 +95,10 @@ impl Reencoder {
         self.pattern
             .fill_with(|index| self.base.get(self.pivots[index]) != hard.get(self.pivots[index]));
         self.best_cost = self.pattern.ones().map(|index| costs[self.pivots[index]].abs()).sum();
+        // With all LLRs positive, only the order-0 word can be zero.
+        if !objective.admits(&self.base) {
+            self.best_cost = f64::INFINITY;
+        }
         self.best_flips.clear();
         self.chosen.clear();
         self.next = 0;

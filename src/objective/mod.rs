@@ -9,6 +9,7 @@ mod presolve;
 
 pub(crate) use exact_sum::exact_sum;
 use grid::Grid;
+pub(crate) use grid::gcd;
 
 use crate::error::{Error, Result};
 use crate::gf2::{Bits, Constraints, Echelon};
@@ -60,6 +61,7 @@ pub(crate) struct Objective {
     lp_costs: Vec<f64>,
     /// The objective of the hard decision.
     offset: f64,
+    excludes_zero: bool,
 }
 
 impl Objective {
@@ -73,6 +75,7 @@ impl Objective {
             digits: 0,
             lp_costs: vec![0.0; n],
             offset: 0.0,
+            excludes_zero: false,
         }
     }
 
@@ -93,6 +96,21 @@ impl Objective {
         }
         self.offset = objective_of(llr, &self.hard_decision);
         Ok(())
+    }
+
+    /// The paper's section V: the weight of a non-zero word, optionally with bit 0 fixed to 1.
+    pub fn load_weight(&mut self, checks: &mut Echelon, fixes_bit_0: bool) -> Result<()> {
+        self.load(&vec![1.0; self.llr.len()], checks)?;
+        self.excludes_zero = true;
+        if fixes_bit_0 {
+            self.known.fix(0, true);
+        }
+        Ok(())
+    }
+
+    /// Whether a codeword may be the answer.
+    pub fn admits(&self, word: &Bits) -> bool {
+        self.known.admit(word) && !(self.excludes_zero && word.weight() == 0)
     }
 
     pub fn llr(&self) -> &[f64] {
@@ -160,6 +178,9 @@ impl Objective {
     pub fn bound_value(&self, bound: Cost) -> f64 {
         if bound == UNREACHABLE {
             return f64::INFINITY;
+        }
+        if self.excludes_zero {
+            return bound.max(1) as f64;
         }
         let excess = self.llr_distance(bound);
         self.offset + excess - 8.0 * f64::EPSILON * (self.offset.abs() + excess)

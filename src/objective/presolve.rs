@@ -3,6 +3,7 @@
 use super::exact_sum;
 use crate::error::{Error, Result};
 use crate::gf2::{Bits, Constraints, Echelon};
+use crate::ordering::{Ordering, float_key};
 
 /// LLRs spread wider than this may hide the small ones from the LP.
 const WIDE_SPREAD: f64 = 1e6;
@@ -27,9 +28,9 @@ pub(super) fn find_known_bits(
     }
 
     // Solving for the least reliable bits gives the codeword whose dearest flip is cheapest.
-    let mut order: Vec<usize> = (0..llr.len()).collect();
-    order.sort_by(|&a, &b| llr[a].abs().total_cmp(&llr[b].abs()));
-    checks.reorder(&order);
+    // Zeros get a key of their own, since what follows tells them from the tiniest LLRs.
+    let key = |bit: usize| if llr[bit] == 0.0 { 0 } else { float_key(llr[bit].abs()) };
+    checks.reorder(Ordering::default().sort(llr.len(), key));
     let mut codeword = hard_decision.clone();
     checks.complete(&mut codeword);
     if codeword.differences(hard_decision).any(|bit| llr[bit].is_infinite()) {

@@ -70,11 +70,13 @@ impl Bounder {
             // Step 1: sum-product with re-encoding.
             let word = self.heuristic.advance(objective, &self.constraints)?;
             let improved = incumbent.offer(word, objective, observer);
-            observer.phase(&|| Phase::Heuristic {
-                candidate: word.clone(),
-                value: objective.value(word),
-                improved,
-            });
+            if objective.admits(word) {
+                observer.phase(&|| Phase::Heuristic {
+                    candidate: word.clone(),
+                    value: objective.value(word),
+                    improved,
+                });
+            }
             self.in_heuristic = false;
             return None;
         }

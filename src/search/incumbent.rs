@@ -45,14 +45,12 @@ impl Incumbent {
         objective: &Objective,
         observer: &mut dyn Observer,
     ) -> bool {
-        if self.word().is_some_and(|best| !objective.prefers(word, best)) {
+        if !objective.admits(word) || self.word().is_some_and(|best| !objective.prefers(word, best))
+        {
             return false;
         }
         // Every "optimal" rests on this, so it is checked in release builds too.
-        assert!(
-            self.code.accepts(word) && objective.known().admit(word),
-            "a candidate is no codeword"
-        );
+        assert!(self.code.accepts(word), "a candidate is no codeword");
         self.word.clone_from(word);
         (self.cost, self.value) = (objective.cost_ceiling(word), objective.value(word));
         observer.incumbent(word, self.value);

@@ -29,6 +29,9 @@ use incumbent::Incumbent;
 use selection::Selector;
 use tree::{Inheritance, ROOT, Tree};
 
+pub(crate) const NO_DISTANCE: &str =
+    "the minimum distance is undefined: k = 0, so zero is the only codeword";
+
 /// What a search steered by hand waits for.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Question {
@@ -94,13 +97,29 @@ impl Search {
     /// Step 1, for a new frame.
     pub fn start(&mut self, llr: &[f64]) -> Result<()> {
         self.objective.load(llr, &mut self.checks)?;
+        self.begin();
+        Ok(())
+    }
+
+    /// A search for the lightest non-zero codeword. `fixes_bit_0` is right only if the code's
+    /// symmetries move every position to 0.
+    pub fn for_distance(code: &Code, settings: &Settings, fixes_bit_0: bool) -> Result<Self> {
+        if code.k() == 0 {
+            return Err(Error::Input(NO_DISTANCE.into()));
+        }
+        let mut search = Self::new(code, settings)?;
+        search.objective.load_weight(&mut search.checks, fixes_bit_0)?;
+        search.begin();
+        Ok(search)
+    }
+
+    fn begin(&mut self) {
         self.bounder.lp.engine.reset(&self.objective);
         self.bounder.constraints.clone_from(self.objective.known());
         self.incumbent.reset();
         self.tree.reset();
         self.selector = Selector::default();
         (self.stage, self.nodes, self.answer) = (Stage::Select, 0, None);
-        Ok(())
     }
 
     /// Does a short slice of Algorithm 1.
@@ -195,7 +214,9 @@ impl Search {
             bound: self.incumbent.bound_value(&self.objective, self.node_bound),
             violated_check: violated_check.clone(),
         });
-        if violated_check.is_some() {
+        let is_excluded =
+            constraints.fixes_everything() && !self.objective.admits(constraints.values());
+        if violated_check.is_some() || is_excluded {
             self.node_bound = UNREACHABLE;
             Some(Fate::Infeasible)
         } else if !is_promising {
@@ -262,6 +283,11 @@ impl Search {
         Stage::Select
     }
 
+    /// The lower and the upper bound on the optimum.
+    pub fn bounds(&self) -> (f64, f64) {
+        (self.lower_bound(), self.incumbent.value)
+    }
+
     fn lower_bound(&self) -> f64 {
         self.incumbent.bound_value(&self.objective, self.tree.bound(ROOT)).min(self.incumbent.value)
     }
@@ -307,6 +333,14 @@ impl Search {
                 known.get(bit).unwrap_or(self.objective.hard_decision().get(bit))
             });
             self.checks.complete(&mut word);
+            if !self.objective.admits(&word) {
+                known
+                    .free()
+                    .filter(|&bit| !self.checks.is_pivot(bit))
+                    .take(1)
+                    .for_each(|bit| word.flip(bit));
+                self.checks.complete(&mut word);
+            }
             self.incumbent.offer(&word, &self.objective, observer);
         }
         let status =

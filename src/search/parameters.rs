@@ -146,6 +146,11 @@ pub(crate) const PARAMETERS: &[Parameter] = &[
 ];
 
 impl Parameter {
+    /// Whether it only ends a search, rather than shaping a tree.
+    pub fn is_limit(&self) -> bool {
+        ["time-limit", "node-limit", "memory-limit"].contains(&self.key)
+    }
+
     pub fn apply(&self, settings: &mut Settings, text: &str) -> Result<()> {
         (self.set)(settings, text.trim()).map_err(|expected| {
             Error::Setting(format!("{} must be {expected}, not {}", self.key, quoted(text)))

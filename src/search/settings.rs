@@ -92,6 +92,17 @@ impl Settings {
         }
     }
 
+    /// The paper's parameters for the minimum distance.
+    pub(crate) fn for_distance() -> Self {
+        Self {
+            best_bound_interval: 120,
+            rounds: 1,
+            best_bound_rounds: 1,
+            min_cutoff: 0.3,
+            ..Self::new(Preset::Paper)
+        }
+    }
+
     /// Whether the search may go beyond the paper.
     pub(crate) fn is_fast(&self) -> bool {
         self.preset == Preset::Fast

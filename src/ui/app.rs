@@ -10,7 +10,8 @@ use super::browser::{self, window};
 use super::chart::bounds;
 use super::handle::Handle;
 use super::header::Header;
-use super::{keys, lesson, panels, setup, transport, tree};
+use super::{distance, keys, lesson, panels, setup, transport, tree};
+use crate::view::panel::Tab;
 
 pub(super) struct App {
     ui: Handle,
@@ -51,14 +52,11 @@ impl Component for App {
                 <Header ui={ui.clone()} />
                 <main>
                     { alert(ui) }
-                    <div>{ lesson::card(ui).unwrap_or_else(|| setup::form(ui)) }</div>
-                    { transport::controls(ui) }
-                    { transport::status(ui) }
-                    <div class={classes!("stage", ui.page().lesson.is_some_and(|lesson| lesson.stays_in_root()).then_some("in-root"))}>
-                        <tree::Tree ui={ui.clone()} />
-                        { bounds(ui) }
-                        { panels::side(ui) }
-                    </div>
+                    <div>{ match ui.page().tab {
+                        Tab::Decoding => lesson::card(ui).unwrap_or_else(|| setup::form(ui)),
+                        Tab::Distance => distance::form(ui),
+                    } }</div>
+                    { if ui.page().shows_tree() { tree_stage(ui) } else { distance::stage(ui) } }
                 </main>
             </div>
         }
@@ -66,6 +64,21 @@ impl Component for App {
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
         transport::rescue_focus(self.focused.take());
+    }
+}
+
+fn tree_stage(ui: &Handle) -> Html {
+    let stays_in_root = ui.page().lesson.is_some_and(|lesson| lesson.stays_in_root());
+    html! {
+        <>
+            { transport::controls(ui) }
+            { transport::status(ui) }
+            <div class={classes!("stage", stays_in_root.then_some("in-root"))}>
+                <tree::Tree ui={ui.clone()} />
+                { bounds(ui) }
+                { panels::side(ui) }
+            </div>
+        </>
     }
 }
 

@@ -33,7 +33,7 @@ pub(super) fn menu(ui: &Handle) -> Html {
         html! { <button class="quiet" {onclick}>{ label }</button> }
     };
     html! {
-        <details class="menu" hidden={!ui.page().player.has_begun()}>
+        <details class="menu" hidden={!ui.page().player.has_begun() || !ui.page().shows_tree()}>
             <summary>{ "Export" }</summary>
             <div>
                 { item("Tree as SVG", |ui| save_svg("tree", tree::svg(ui, PICTURE_SIZE))) }
@@ -50,10 +50,14 @@ pub(super) fn menu(ui: &Handle) -> Html {
     }
 }
 
-fn report(ui: &Handle, outcome: Outcome) {
+pub(super) fn report(ui: &Handle, outcome: Outcome) {
     if outcome.is_err() {
         ui.act(|page| page.alert = Some("The browser could not make the file.".into()));
     }
+}
+
+pub(super) fn save_text(name: &str, pieces: impl IntoIterator<Item = String>) -> Outcome {
+    save(name, "text/plain", pieces)
 }
 
 fn save_svg(name: &str, svg: String) -> Outcome {

@@ -8,6 +8,7 @@ use super::exports;
 use super::handle::Handle;
 use crate::view::link::fits_in_link;
 use crate::view::palette::Theme;
+use crate::view::panel::Tab;
 
 #[derive(Properties, PartialEq)]
 pub(super) struct Props {
@@ -41,7 +42,13 @@ pub(super) fn Header(Props { ui }: &Props) -> Html {
     html! {
         <header>
             <h1>{ "mldec" }</h1>
-            <p class="tagline">{ "Finds the most likely codeword, and proves it" }</p>
+            <div class="tabs" role="tablist" aria-label="Task">
+                for (_, tab) in Tab::ALL {
+                    <button role="tab" aria-selected={(ui.page().tab == tab).to_string()} onclick={ui.on(move |page| page.switch_to(tab))}>
+                        { tab.title() }
+                    </button>
+                }
+            </div>
             <p class="note" aria-live="polite">{ &*note }</p>
             <button class="quiet" onclick={share}>{ "Copy link" }</button>
             { exports::menu(ui) }

@@ -22,8 +22,9 @@ pub(super) fn press(ui: &Handle, event: &KeyboardEvent) {
     }
     let action: fn(&mut Page) = match event.key().as_str() {
         " " if is_on("button, summary, input") => return,
-        " " if ui.page().player.is_moving() => |page| page.player.pause(),
+        " " if ui.page().is_running() => Page::pause,
         " " => Page::run,
+        _ if !ui.page().shows_tree() => return,
         "ArrowRight" => Page::step,
         "ArrowLeft" => |page| page.player.back(page.pace),
         "Home" => |page| page.player.head_for(Goal::Reach(Moment::default())),

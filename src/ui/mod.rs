@@ -3,6 +3,7 @@
 mod app;
 mod browser;
 mod chart;
+mod distance;
 mod exports;
 mod handle;
 mod header;

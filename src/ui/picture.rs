@@ -36,8 +36,11 @@ pub(super) fn of_bits(
 ) -> Html {
     let svg = inline(&scene, ui.theme(), Some(description));
     let bit_under = std::rc::Rc::new(move |event: &MouseEvent| {
-        let figure = event.target_unchecked_into::<Element>().closest(".bits").ok()??;
-        let x = position_in(&figure, event).0 * scene.width / f64::from(figure.client_width());
+        let frame = event.target_unchecked_into::<Element>().closest(".bits").ok()??;
+        // The picture is centred in its frame, as large as fits.
+        let (width, height) = (f64::from(frame.client_width()), f64::from(frame.client_height()));
+        let scale = (width / scene.width).min((height + 1.0) / scene.height);
+        let x = (position_in(&frame, event).0 - width / 2.0) / scale + scene.width / 2.0;
         scene.target_near((x, 0.0), 20.0).map(|bit| bit as usize)
     });
     let (handle, under) = (ui.clone(), bit_under.clone());

@@ -95,6 +95,10 @@ impl Workers for Pool {
         }
     }
 
+    fn cores(&self) -> usize {
+        (window().navigator().hardware_concurrency() as usize).max(1)
+    }
+
     fn pending(&self, lane: Lane) -> usize {
         self.connections.get(&lane).map_or(0, |connection| connection.pending)
     }

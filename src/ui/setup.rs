@@ -15,7 +15,7 @@ use crate::search::parameters::{PARAMETERS, PRESETS, Parameter, choice};
 use crate::text::check_file_size;
 use crate::view::link::{CHANNELS, channel_name};
 use crate::view::page::Page;
-use crate::worker::job::{CodeSpec, FrameSpec, Options};
+use crate::worker::job::{CodeSpec, FrameSpec};
 
 /// The value of the loaded code's entry in the list.
 const LOADED: &str = "loaded";
@@ -59,7 +59,7 @@ pub(super) fn form(ui: &Handle) -> Html {
             if frame.edited.is_some() {
                 <button onclick={ui.on(|page| change_frame(page, |_| ()))}>{ "Undo LLR edits" }</button>
             }
-            { advanced(ui) }
+            { advanced(ui, preset_choice(ui), |_| true) }
             if page.player.has_begun() {
                 { checkbox("You branch", page.player.job.choices.is_some(), ui.with(Page::branch_by_hand)) }
             }
@@ -75,7 +75,7 @@ fn change_frame(page: &mut Page, change: impl FnOnce(&mut FrameSpec)) {
     });
 }
 
-fn code_choice(ui: &Handle) -> Html {
+pub(super) fn code_choice(ui: &Handle) -> Html {
     thread_local! {
         static CATALOGUE: Html = html! {
             for family in FAMILIES {
@@ -134,25 +134,31 @@ fn load(ui: &Handle, file: File) {
     });
 }
 
-fn advanced(ui: &Handle) -> Html {
-    let page = ui.page();
-    let options = &page.player.job.options;
-    let changes = options.changes().count();
+pub(super) fn preset_choice(ui: &Handle) -> Html {
+    let choose = ui.with(|page, name: String| _ = page.set_options(&[("preset", &name)]));
+    html! {
+        <div>
+            <Choice label="Preset" value={ui.page().player.job.options.preset().to_owned()} {choose}>
+                { for PRESETS.iter().map(|(name, _)| option(name, name)) }
+            </Choice>
+            <small>{ "paper is the algorithm as published; fast adds shortcuts. Both are exact" }</small>
+        </div>
+    }
+}
+
+/// The tab's own controls, then the parameters that apply to it.
+pub(super) fn advanced(ui: &Handle, own: Html, applies: impl Fn(&Parameter) -> bool) -> Html {
+    let changes = ui.page().player.job.options.changes().count();
     html! {
         <details class="advanced">
             <summary>{ "Advanced" }if changes > 0 { <small>{ format!(" ({changes} changed)") }</small> }</summary>
             <div class="card parameters">
-                <div>
-                    <Choice label="Preset" value={options.preset().to_owned()} choose={ui.with(|page, name: String| _ = page.set_options(&[("preset", &name)]))}>
-                        { for PRESETS.iter().map(|(name, _)| option(name, name)) }
-                    </Choice>
-                    <small>{ "paper is the algorithm as published; fast adds shortcuts. Both are exact" }</small>
-                </div>
-                for parameter in PARAMETERS {
+                { own }
+                for parameter in PARAMETERS.iter().filter(|parameter| applies(parameter)) {
                     <div>{ parameter_field(ui, parameter) }<small>{ parameter.help }</small></div>
                 }
                 <div>
-                    <button disabled={changes == 0} onclick={ui.on(|page| page.change_job(|job| job.options = Options::default()))}>
+                    <button disabled={changes == 0} onclick={ui.on(|page| page.change_job(|job| job.options = job.options.defaults()))}>
                         { "Reset to defaults" }
                     </button>
                 </div>

@@ -22,11 +22,7 @@ pub(super) fn controls(ui: &Handle) -> Html {
         ui.on(|page| page.player.head_for(Goal::BoundAbove(page.player.snapshot().lower)));
     html! {
         <div class="transport" role="group" aria-label="Playback">
-            <span class="group">
-                <button class="primary" disabled={player.is_moving() || is_asking} onclick={ui.on(Page::run)}>{ "Run" }</button>
-                { button("Pause", player.is_moving(), ui.on(|page| page.player.pause())) }
-                { button("Stop", page.can_stop(), ui.on(Page::stop)) }
-            </span>
+            { run_buttons(ui, !player.is_moving() && !is_asking, player.is_moving(), page.can_stop()) }
             <span class="group">
                 { button("Back", player.moment > Moment::default(), ui.on(|page| page.player.back(page.pace))) }
                 { button("Step", can_go_on, ui.on(Page::step)) }
@@ -42,6 +38,16 @@ pub(super) fn controls(ui: &Handle) -> Html {
                 </span>
             }
         </div>
+    }
+}
+
+pub(super) fn run_buttons(ui: &Handle, can_run: bool, can_pause: bool, can_stop: bool) -> Html {
+    html! {
+        <span class="group">
+            <button class="primary" disabled={!can_run} onclick={ui.on(Page::run)}>{ "Run" }</button>
+            { button("Pause", can_pause, ui.on(Page::pause)) }
+            { button("Stop", can_stop, ui.on(Page::stop)) }
+        </span>
     }
 }
 
@@ -81,14 +87,13 @@ fn scrubber(ui: &Handle) -> Html {
 }
 
 pub(super) fn status(ui: &Handle) -> Html {
-    let page = ui.page();
-    let snapshot = page.player.snapshot();
-    html! {
-        // Marked busy during playback, or a screen reader would try to speak every step.
-        <p role="status" class={classes!("status", snapshot.is_proved().then_some("proved"))} aria-busy={page.player.is_moving().to_string()}>
-            { narration::player_status(&page.player) }
-        </p>
-    }
+    let player = &ui.page().player;
+    status_line(narration::player_status(player), player.is_moving(), player.snapshot().is_proved())
+}
+
+/// Marked busy during a run, or a screen reader would try to speak every step.
+pub(super) fn status_line(text: String, is_busy: bool, is_good: bool) -> Html {
+    html! { <p role="status" class={classes!("status", is_good.then_some("proved"))} aria-busy={is_busy.to_string()}>{ text }</p> }
 }
 
 /// A button that disables itself takes the keyboard with it, so its counterpart gets the focus.

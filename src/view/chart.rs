@@ -26,6 +26,8 @@ pub(crate) struct Curve {
     pub samples: Vec<Sample>,
     /// How many nodes the axis should leave room for.
     pub extent: f64,
+    /// Whether the axis counts seconds instead of nodes.
+    pub is_in_seconds: bool,
 }
 
 impl Curve {
@@ -50,7 +52,11 @@ impl Curve {
         let samples: Vec<Sample> =
             moments.into_iter().map(|moment| sample(trace, moment)).collect();
         let reached = samples.last().map_or(0.0, |last| last.nodes);
-        Self { samples, extent: if moment.step == 0 { 1.0 } else { reached.max(extent.into()) } }
+        Self {
+            samples,
+            extent: if moment.step == 0 { 1.0 } else { reached.max(extent.into()) },
+            is_in_seconds: false,
+        }
     }
 }
 
@@ -114,7 +120,11 @@ fn draw_bounds(
     let ink = |ink| colour(theme, ink);
     let font = |tint| (FONT, 14).into_font().color(&ink(tint));
     let curves: Vec<&Curve> = [curve].into_iter().chain(pinned).collect();
-    let nodes = curves.iter().map(|curve| curve.extent).fold(1.0, f64::max);
+    let nodes = curves
+        .iter()
+        .map(|curve| curve.extent)
+        .fold(if curve.is_in_seconds { 0.01 } else { 1.0 }, f64::max);
+    let most_labels = if curve.is_in_seconds { usize::MAX } else { nodes as usize + 1 };
     let values = value_range(&curves);
     let places =
         places_to_tell_apart(values.start, values.start + (values.end - values.start) / 12.0, 0);
@@ -138,10 +148,12 @@ fn draw_bounds(
         .bold_line_style(ink(Ink::Faint))
         .axis_style(ink(Ink::Line))
         .label_style(font(Ink::Muted))
-        .x_labels((size.0 as usize / 90).clamp(2, nodes as usize + 1))
+        .x_labels((size.0 as usize / 90).clamp(2, most_labels))
         .y_labels(if is_empty { 0 } else { (size.1 as usize / 30).max(3) })
-        .x_label_formatter(&|&nodes| {
-            if nodes.fract() == 0.0 { grouped(nodes as u64) } else { String::new() }
+        .x_label_formatter(&|&nodes| match curve.is_in_seconds {
+            true => ((nodes * 1e3).round() / 1e3).to_string(),
+            false if nodes.fract() == 0.0 => grouped(nodes as u64),
+            false => String::new(),
         })
         .y_label_formatter(&|&value| figure(value, places))
         .draw()?;
@@ -171,7 +183,11 @@ fn draw_bounds(
         area.draw_text(name, &font(tint), (caption_at, 5))?;
         caption_at += 112;
     }
-    let caption = if pinned.is_some() { "dashed: pinned run" } else { "by nodes processed" };
+    let caption = match pinned {
+        Some(_) => "dashed: pinned run",
+        None if curve.is_in_seconds => "by seconds",
+        None => "by nodes processed",
+    };
     area.draw_text(caption, &font(Ink::Muted), (caption_at, 5))?;
     Ok(area.present()?)
 }

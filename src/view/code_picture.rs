@@ -25,6 +25,8 @@ pub(crate) struct Colouring<'a> {
     pub constraints: Option<&'a Constraints>,
     pub branching_bit: Option<usize>,
     pub pointed_bit: Option<usize>,
+    /// A codeword whose columns are marked.
+    word: Option<&'a Bits>,
 }
 
 impl<'a> Colouring<'a> {
@@ -36,7 +38,13 @@ impl<'a> Colouring<'a> {
             constraints: node.and_then(|node| node.constraints()),
             branching_bit: node.and_then(|node| node.branching_bit()),
             pointed_bit,
+            word: None,
         }
+    }
+
+    pub fn of_word(word: Option<&'a Bits>, pointed_bit: Option<usize>) -> Self {
+        let point = word.map(|word| word.to_bools().into_iter().map(f64::from).collect());
+        Self { point, pointed_bit, word, ..Self::default() }
     }
 
     pub fn violated(&self, checks: &BitMatrix) -> Bits {
@@ -148,6 +156,13 @@ pub(crate) fn matrix(checks: &BitMatrix, colouring: &Colouring) -> Scene {
         (checks.width().div_ceil(MOST_CELLS), checks.height().div_ceil(MOST_CELLS).max(1));
     let cell = ((columns.width * across as f64).max(1.2), (row_height * down as f64).max(1.2));
     let gap = if cell.0 > 6.0 { 1.0 } else { 0.0 };
+    for bit in colouring.word.iter().flat_map(|word| word.ones()) {
+        scene.draw(Style::filled(2, Ink::Blue).faded(0.22)).rectangle(
+            (columns.left(bit), 0.0),
+            cell.0,
+            size.1,
+        );
+    }
     let violated = colouring.violated(checks);
     let mut band = Bits::zeros(checks.width());
     for first in (0..checks.height()).step_by(down) {

@@ -8,10 +8,11 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64;
 
 use super::lessons::{LESSONS, Lesson};
-use super::panel::Panel;
+use super::panel::{Panel, Tab};
 use super::player::Pace;
 use crate::Channel;
 use crate::code::{catalogue, packed};
+use crate::distance::{METHODS, Strategy};
 use crate::error::quoted;
 use crate::search::events::NodeId;
 use crate::search::parameters::{choice, name_of};
@@ -32,6 +33,7 @@ const EXAMPLE_SEED: u64 = 5;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Link {
+    pub tab: Tab,
     pub job: Job,
     pub moment: Moment,
     pub selected: Option<NodeId>,
@@ -46,9 +48,11 @@ pub(crate) struct Link {
 impl Default for Link {
     fn default() -> Self {
         Self {
+            tab: Tab::Decoding,
             job: Job {
                 code: Rc::new(CodeSpec::Named("tanner-155-64".into())),
                 frame: FrameSpec { channel: CHANNELS[0].1, seed: EXAMPLE_SEED, edited: None },
+                distance: None,
                 options: Options::default(),
                 choices: None,
             },
@@ -61,6 +65,16 @@ impl Default for Link {
             panels: vec![Panel::Lessons],
             lesson: None,
         }
+    }
+}
+
+/// The default search for the distance of `code`.
+pub(crate) fn distance_job(code: Rc<CodeSpec>) -> Job {
+    Job {
+        code,
+        distance: Some(Strategy::default()),
+        options: Options::for_distance(),
+        ..Link::default().job
     }
 }
 
@@ -102,7 +116,7 @@ impl Writer {
 impl Link {
     /// The part that says what is computed. A change of it is an entry in the browser's history.
     pub fn setup(&self) -> String {
-        let Job { code, frame, options, choices } = &self.job;
+        let Job { code, frame, distance, options, choices } = &self.job;
         let mut link = Writer::default();
         link.put("v", VERSION);
         match &**code {
@@ -116,12 +130,21 @@ impl Link {
                 }
             }
         }
-        link.put(channel_name(frame.channel), frame.channel.level());
-        link.put("seed", frame.seed);
-        frame
-            .edited
-            .iter()
-            .for_each(|llr| link.put_list("llr", llr.iter().map(|value| format!("{value:?}"))));
+        link.put_flag("tab", self.tab != Tab::Decoding, name_of(&Tab::ALL, self.tab));
+        if let Some(strategy) = distance {
+            link.put("method", name_of(&METHODS, strategy.method));
+            link.put_flag("count", strategy.counts, "on");
+            link.put_flag("symmetry", !strategy.uses_symmetry, "off");
+            link.put_flag("divisibility", !strategy.uses_divisibility, "off");
+            link.put_flag("random-search", !strategy.guesses, "off");
+        } else {
+            link.put(channel_name(frame.channel), frame.channel.level());
+            link.put("seed", frame.seed);
+            frame
+                .edited
+                .iter()
+                .for_each(|llr| link.put_list("llr", llr.iter().map(|value| format!("{value:?}"))));
+        }
         options.changes().for_each(|(key, value)| link.put(key, value));
         choices.iter().for_each(|choices| link.put_list("choices", choices));
         if let Some(pinned) = &self.pinned {
@@ -163,7 +186,7 @@ impl Link {
         if fragment.is_empty() {
             return Ok(link);
         }
-        let mut pairs: Vec<_> = form_urlencoded::parse(fragment.as_bytes()).collect();
+        let pairs: Vec<_> = form_urlencoded::parse(fragment.as_bytes()).collect();
         let value_of =
             |key: &str| pairs.iter().find(|pair| pair.0 == key).map(|pair| pair.1.to_string());
         match value_of("v") {
@@ -177,10 +200,19 @@ impl Link {
             None => return Err("it has no format version".into()),
         }
         link.job.code = Rc::new(read_code(&value_of, stored)?);
+        if let Some(tab) = value_of("tab") {
+            link.tab =
+                choice(&Tab::ALL, &tab).map_err(|expected| format!("tab must be {expected}"))?;
+        }
+        if link.tab == Tab::Distance {
+            link.job = distance_job(link.job.code);
+        }
         // Parameters are relative to their preset, so that comes first.
-        pairs.sort_by_key(|(key, _)| !key.ends_with("preset"));
-        for (key, value) in &pairs {
-            link.read(key, value)?;
+        for is_preset in [true, false] {
+            for (key, value) in pairs.iter().filter(|(key, _)| key.ends_with("preset") == is_preset)
+            {
+                link.read(key, value)?;
+            }
         }
         Ok(link)
     }
@@ -188,8 +220,22 @@ impl Link {
     fn read(&mut self, key: &str, value: &str) -> Result<(), String> {
         let unreadable = || format!("{} is no value for {key}", quoted(value));
         let flag = |set: &str| (value == set).then_some(true).ok_or_else(unreadable);
+        if let Some(strategy) = &mut self.job.distance {
+            match key {
+                "method" => {
+                    return choice(&METHODS, value)
+                        .map(|method| strategy.method = method)
+                        .map_err(|_| unreadable());
+                }
+                "count" => return flag("on").map(|on| strategy.counts = on),
+                "symmetry" => return flag("off").map(|off| strategy.uses_symmetry = !off),
+                "divisibility" => return flag("off").map(|off| strategy.uses_divisibility = !off),
+                "random-search" => return flag("off").map(|off| strategy.guesses = !off),
+                _ => {}
+            }
+        }
         match key {
-            "v" | "code" | "file" | "matrix" | "stored" => {}
+            "v" | "tab" | "code" | "file" | "matrix" | "stored" => {}
             "awgn" | "bsc" | "bec" => {
                 self.job.frame.channel =
                     choice(&CHANNELS, key)?.with_level(number(value).ok_or_else(unreadable)?);
@@ -231,7 +277,9 @@ impl Link {
                     Some(LESSONS.iter().find(|lesson| lesson.key == value).ok_or_else(unreadable)?)
             }
             _ => match key.strip_prefix("pin.") {
-                Some(key) => self.pinned.get_or_insert_default().set(key, value),
+                Some(key) => {
+                    self.pinned.get_or_insert_with(|| self.job.options.defaults()).set(key, value)
+                }
                 None => self.job.options.set(key, value),
             }
             .map_err(|cause| cause.to_string())?,

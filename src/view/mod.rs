@@ -2,6 +2,7 @@
 
 pub(crate) mod chart;
 pub(crate) mod code_picture;
+pub(crate) mod enumeration;
 pub(crate) mod export;
 pub(crate) mod lessons;
 pub(crate) mod link;

@@ -12,7 +12,7 @@ use crate::objective::objective_of;
 use crate::search::Question;
 use crate::search::events::{Decision, Fate, Phase, Pick};
 use crate::search::parameters::PARAMETERS;
-use crate::wording::{count, figure, figures};
+use crate::wording::{count, figure, figures, interval};
 use crate::worker::job::Job;
 use crate::worker::protocol::{Ending, Found, Received};
 
@@ -21,7 +21,31 @@ pub(crate) fn player_status(player: &Player) -> String {
     match &player.failure {
         Some(cause) if snapshot.ending.is_some() => format!("The search cannot go on: {cause}."),
         _ if snapshot.focus.is_none() && player.is_moving() => "Working on the first node…".into(),
+        _ if player.job.distance.is_some() => distance_status(&snapshot),
         _ => status(&snapshot),
+    }
+}
+
+fn distance_status(snapshot: &Snapshot) -> String {
+    let Some(best) = snapshot.best else {
+        let is_ready = snapshot.focus.is_none() && snapshot.ending.is_none();
+        return if is_ready {
+            "Ready. Press Run to search for the lightest non-zero codeword.".into()
+        } else {
+            status(snapshot)
+        };
+    };
+    let known = format!(
+        "The minimum distance is {}",
+        interval((snapshot.lower as usize).max(1), best.word.weight())
+    );
+    match snapshot.ending.map(|ending| ending.status) {
+        Some(Status::Optimal) => {
+            format!("{known}. This was proved in {}.", count(snapshot.moment.step.into(), "node"))
+        }
+        Some(Status::Stopped) => format!("Stopped. {known}."),
+        Some(limit) => format!("Ended by the {limit}. {known}."),
+        None => format!("{known}. {}", status(snapshot)),
     }
 }
 
@@ -76,9 +100,9 @@ pub(crate) fn verdict(decision: &Decision) -> String {
     let Decision { node, .. } = decision;
     let (bound, best) = figures(decision.bound, decision.upper);
     match decision.fate {
-        Fate::Infeasible => format!(
-            "Node {node} is empty: its fixed bits break a parity check, so it holds no codeword."
-        ),
+        Fate::Infeasible => {
+            format!("Node {node} is empty: no candidate codeword has its fixed bits.")
+        }
         Fate::Skipped => format!(
             "Node {node} is skipped: the bound {bound} from its parent is not below the best codeword, {best}."
         ),
@@ -213,6 +237,9 @@ pub(crate) fn why_cutting_ended(end: LoopEnd) -> &'static str {
         }
         LoopEnd::Codeword | LoopEnd::CutOff => {
             "The LP's optimum is a codeword, but another may tie with it to within round-off."
+        }
+        LoopEnd::ZeroWord => {
+            "The LP's optimum is the zero word, which does not count, so any free bit serves."
         }
         LoopEnd::NumericalTrouble => {
             "The LP ran into numerical trouble, so the node keeps the bound proved before."

@@ -2,12 +2,14 @@
 
 use std::rc::Rc;
 
+use super::enumeration::Enumeration;
 use super::lessons::{Lesson, Slide};
-use super::link::Link;
-use super::panel::Panel;
+use super::link::{Link, distance_job};
+use super::panel::{Panel, Tab};
 use super::player::{Goal, Pace, Player};
 use super::tree::TreeView;
 use super::workers::{Lane, Slot, Workers};
+use crate::distance::Method;
 use crate::error::Result;
 use crate::search::Question;
 use crate::search::events::NodeId;
@@ -15,7 +17,12 @@ use crate::worker::job::{CodeSpec, Job, Options};
 use crate::worker::protocol::{CodeFacts, Command, Moment, Reply};
 
 pub(crate) struct Page {
+    pub tab: Tab,
+    /// The tree search of the tab on show.
     pub player: Player,
+    /// The other of the two: for a frame, and for the distance.
+    parked: Player,
+    pub enumeration: Enumeration,
     /// Another run on the same frame, to compare with.
     pub pinned: Option<Player>,
     pub pace: Pace,
@@ -40,7 +47,10 @@ impl Default for Page {
     fn default() -> Self {
         let link = Link::default();
         Self {
-            player: Player::new(Slot::Decoding, link.job),
+            tab: link.tab,
+            parked: Player::new(distance_job(link.job.code.clone())),
+            enumeration: Enumeration::new(distance_job(link.job.code.clone())),
+            player: Player::new(link.job),
             pinned: None,
             pace: link.pace,
             tree: TreeView::default(),
@@ -60,6 +70,7 @@ impl Default for Page {
 impl Page {
     pub fn link(&self) -> Link {
         Link {
+            tab: self.tab,
             job: self.player.job.clone(),
             moment: self.player.destination(),
             selected: self.player.selected,
@@ -79,6 +90,7 @@ impl Page {
             format!("This link cannot be opened: {cause}. Showing the defaults instead.")
         });
         let link = link.unwrap_or_default();
+        self.switch_to(link.tab);
         if link.job != self.player.job || self.player.was_cut_short() {
             self.replace_job(link.job);
         }
@@ -89,13 +101,48 @@ impl Page {
         (self.pace, self.panels, self.lesson) = (link.pace, link.panels, link.lesson);
     }
 
+    /// Each tab keeps its run, and all share the code.
+    pub fn switch_to(&mut self, tab: Tab) {
+        if std::mem::replace(&mut self.tab, tab) != tab {
+            (self.pinned, self.lesson, self.pointed_bit) = (None, None, None);
+            self.player.pause();
+        }
+        if self.player.job.distance.is_some() != (tab == Tab::Distance) {
+            std::mem::swap(&mut self.player, &mut self.parked);
+            self.tree = TreeView::default();
+        }
+    }
+
+    /// Whether the tab on show runs a tree search.
+    pub fn shows_tree(&self) -> bool {
+        self.player
+            .job
+            .distance
+            .map_or(self.tab == Tab::Decoding, |strategy| strategy.method == Method::Tree)
+    }
+
+    /// Whether the screen changes without the user's doing.
+    pub fn is_running(&self) -> bool {
+        if self.shows_tree() { self.player.is_moving() } else { self.enumeration.is_running() }
+    }
+
     fn replace_job(&mut self, job: Job) {
+        if job.code != self.parked.job.code {
+            let mut other =
+                Job { code: job.code.clone(), choices: None, ..self.parked.job.clone() };
+            other.frame.edited = None;
+            self.parked = Player::new(other);
+        }
+        let distance = if job.distance.is_some() { &job } else { &self.parked.job };
+        if *distance != self.enumeration.job {
+            self.enumeration = Enumeration::new(distance.clone());
+        }
         if let CodeSpec::Loaded { .. } = *job.code {
             self.loaded = Some(job.code.clone());
         }
         // Keeping the frame on show until its successor arrives keeps the LLR fields in place.
         let received = self.player.received.take().filter(|_| job.code == self.player.job.code);
-        self.player = Player::new(Slot::Decoding, job);
+        self.player = Player::new(job);
         self.player.received = received;
         self.tree = TreeView {
             by_bound: self.tree.by_bound,
@@ -183,7 +230,7 @@ impl Page {
     pub fn pin(&mut self, options: Option<Options>) {
         let job = options.map(|options| Job { options, choices: None, ..self.player.job.clone() });
         if job.as_ref() != self.pinned.as_ref().map(|pinned| &pinned.job) {
-            self.pinned = job.map(|job| Player::new(Slot::Pinned, job));
+            self.pinned = job.map(|job| Player::in_slot(Slot::Pinned, job));
             self.pinned.iter_mut().for_each(|pinned| pinned.head_for(Goal::Reach(Moment::END)));
         }
     }
@@ -202,12 +249,19 @@ impl Page {
     }
 
     pub fn run(&mut self) {
-        self.player.run();
         self.alert = None;
+        if !self.shows_tree() {
+            return self.enumeration.run();
+        }
+        self.player.run();
         // The invitation to lessons gives way to what the run produces.
         if self.panels == [Panel::Lessons] {
             self.panels = vec![Panel::Result];
         }
+    }
+
+    pub fn pause(&mut self) {
+        if self.shows_tree() { self.player.pause() } else { self.enumeration.pause() }
     }
 
     pub fn step(&mut self) {
@@ -222,6 +276,9 @@ impl Page {
     }
 
     pub fn stop(&mut self) {
+        if !self.shows_tree() {
+            return self.enumeration.stop();
+        }
         self.player.stop();
         self.pinned.iter_mut().for_each(Player::stop);
     }
@@ -267,6 +324,7 @@ impl Page {
                 self.facts = Some((self.player.job.code.clone(), Rc::new(facts)));
             }
             (Lane::Codes, Reply::Refused(cause)) => self.alert = Some(cause),
+            (Lane::Prover(_), reply) => self.enumeration.receive(reply),
             (Lane::Search(Slot::Decoding), Reply::Refused(cause)) if self.is_fresh_from_link => {
                 self.open(Err(cause))
             }
@@ -283,17 +341,18 @@ impl Page {
         self.alert = Some(format!(
             "The decoder's worker stopped: {cause}. It is restarted when you press Run."
         ));
-        if let Some(player) = self.player_of(lane) {
-            player.receive(lane, Reply::Refused("its worker stopped".into()));
+        if lane != Lane::Codes {
+            self.is_fresh_from_link = false;
+            self.receive(lane, Reply::Refused("its worker stopped".into()));
         }
     }
 
     fn player_of(&mut self, lane: Lane) -> Option<&mut Player> {
-        match lane {
-            Lane::Search(Slot::Decoding) | Lane::Replay(Slot::Decoding) => Some(&mut self.player),
-            Lane::Search(Slot::Pinned) | Lane::Replay(Slot::Pinned) => self.pinned.as_mut(),
-            Lane::Codes => None,
-        }
+        let (Lane::Search(slot) | Lane::Replay(slot)) = lane else { return None };
+        [&mut self.player, &mut self.parked]
+            .into_iter()
+            .chain(&mut self.pinned)
+            .find(|player| player.slot == slot)
     }
 
     /// Lets `seconds` of playback pass, and gives the workers what the present state calls for.
@@ -312,7 +371,13 @@ impl Page {
         let shows_phases =
             self.panels.iter().any(|panel| matches!(panel, Panel::Node | Panel::Code));
         self.player.advance(self.pace, seconds);
-        self.player.drive(workers, self.pace, shows_phases);
+        if self.shows_tree() {
+            self.player.drive(workers, self.pace, shows_phases);
+        } else {
+            self.player.rest(workers);
+        }
+        self.parked.rest(workers);
+        self.enumeration.drive(workers);
         match &mut self.pinned {
             Some(pinned) => {
                 pinned.advance(self.pace, seconds);

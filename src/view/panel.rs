@@ -1,4 +1,22 @@
-//! The panels beside the tree.
+//! The page's tabs, and the panels beside the tree.
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Tab {
+    Decoding,
+    Distance,
+}
+
+impl Tab {
+    /// Each with its key in links.
+    pub const ALL: [(&str, Self); 2] = [("decode", Self::Decoding), ("distance", Self::Distance)];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Decoding => "Decode",
+            Self::Distance => "Minimum distance",
+        }
+    }
+}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Panel {

@@ -60,7 +60,7 @@ struct Replay {
 }
 
 pub(crate) struct Player {
-    slot: Slot,
+    pub slot: Slot,
     pub job: Job,
     pub received: Option<Received>,
     pub trace: Trace,
@@ -80,7 +80,11 @@ pub(crate) struct Player {
 }
 
 impl Player {
-    pub fn new(slot: Slot, job: Job) -> Self {
+    pub fn new(job: Job) -> Self {
+        Self::in_slot(if job.distance.is_some() { Slot::Distance } else { Slot::Decoding }, job)
+    }
+
+    pub fn in_slot(slot: Slot, job: Job) -> Self {
         Self {
             slot,
             job,
@@ -162,7 +166,7 @@ impl Player {
             let choices = self.job.choices.as_ref().map(|_| Vec::new());
             *self = Self {
                 received: self.received.take(),
-                ..Self::new(self.slot, Job { choices, ..self.job.clone() })
+                ..Self::in_slot(self.slot, Job { choices, ..self.job.clone() })
             };
         }
         self.head_for(Goal::Play);
@@ -308,12 +312,19 @@ impl Player {
         steps
     }
 
+    /// Out of sight: starts nothing, and ends what a predecessor left running.
+    pub fn rest(&self, workers: &mut dyn Workers) {
+        if !self.is_set_up {
+            workers.cancel(Lane::Search(self.slot));
+            workers.cancel(Lane::Replay(self.slot));
+        }
+    }
+
     /// Gives the workers what the present state calls for.
     pub fn drive(&mut self, workers: &mut dyn Workers, pace: Pace, shows_phases: bool) {
-        let (search, replay) = (Lane::Search(self.slot), Lane::Replay(self.slot));
+        let search = Lane::Search(self.slot);
+        self.rest(workers);
         if !std::mem::replace(&mut self.is_set_up, true) {
-            workers.cancel(search);
-            workers.cancel(replay);
             workers.send(search, Command::Start(self.job.clone()));
         }
         if let Some(choice) = self.answer.take() {

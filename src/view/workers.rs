@@ -10,12 +10,15 @@ pub(crate) enum Lane {
     Search(Slot),
     /// Recomputes the phases that a search did not keep.
     Replay(Slot),
+    /// One of the pool that proves a distance.
+    Prover(usize),
 }
 
 /// Which of the page's searches.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Slot {
     Decoding,
+    Distance,
     Pinned,
 }
 
@@ -24,6 +27,9 @@ pub(crate) trait Workers {
 
     /// Abandons the lane's work at once; no reply to an earlier command will arrive.
     fn cancel(&mut self, lane: Lane);
+
+    /// How many workers a pool should have.
+    fn cores(&self) -> usize;
 
     /// The commands not yet answered.
     fn pending(&self, lane: Lane) -> usize;

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use crate::code::packed;
+use crate::distance::Strategy;
 use crate::error::{Error, Result, quoted};
 use crate::search::parameters::{PARAMETERS, PRESETS, Parameter, choice};
 use crate::{Channel, Code, Frame, Settings};
@@ -56,23 +57,36 @@ impl FrameSpec {
 
 /// A preset, and the parameters that the user has set otherwise. Always valid.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Options(BTreeMap<String, String>);
+pub(crate) struct Options {
+    values: BTreeMap<String, String>,
+    /// The distance search has one preset only: the paper's parameters for it.
+    is_for_distance: bool,
+}
 
 impl Options {
+    pub fn for_distance() -> Self {
+        Self { is_for_distance: true, ..Self::default() }
+    }
+
+    /// The same kind of options, with nothing changed.
+    pub fn defaults(&self) -> Self {
+        Self { values: BTreeMap::new(), ..*self }
+    }
+
     pub fn preset(&self) -> &str {
-        self.0.get("preset").map_or(PRESETS[0].0, String::as_str)
+        self.values.get("preset").map_or(PRESETS[0].0, String::as_str)
     }
 
     /// The keys and values that differ from the defaults, the preset first.
     pub fn changes(&self) -> impl Iterator<Item = (&'static str, &str)> {
         let keys = ["preset"].into_iter().chain(PARAMETERS.iter().map(|parameter| parameter.key));
-        keys.filter_map(|key| Some((key, self.0.get(key)?.as_str())))
+        keys.filter_map(|key| Some((key, self.values.get(key)?.as_str())))
     }
 
     pub fn settings(&self) -> Settings {
         let mut settings = self.preset_settings();
         for parameter in PARAMETERS {
-            if let Some(text) = self.0.get(parameter.key) {
+            if let Some(text) = self.values.get(parameter.key) {
                 parameter.apply(&mut settings, text).expect("checked when it was set");
             }
         }
@@ -80,7 +94,9 @@ impl Options {
     }
 
     fn preset_settings(&self) -> Settings {
-        let mut settings = Settings::new(choice(&PRESETS, self.preset()).unwrap_or_default());
+        let preset = choice(&PRESETS, self.preset()).unwrap_or_default();
+        let mut settings =
+            if self.is_for_distance { Settings::for_distance() } else { Settings::new(preset) };
         settings.node_limit = Some(MOST_NODES);
         settings
     }
@@ -98,15 +114,15 @@ impl Options {
             (self.checked(parameter, text)?, (parameter.get)(&self.preset_settings()))
         };
         if value == default {
-            self.0.remove(key);
+            self.values.remove(key);
         } else {
-            self.0.insert(key.into(), value);
+            self.values.insert(key.into(), value);
         }
         Ok(())
     }
 
     pub fn reset(&mut self, key: &str) {
-        self.0.remove(key);
+        self.values.remove(key);
     }
 
     /// `text` in its standard spelling, if the page can honour it.
@@ -128,6 +144,8 @@ impl Options {
 pub(crate) struct Job {
     pub code: Rc<CodeSpec>,
     pub frame: FrameSpec,
+    /// If set, the search is for the minimum distance and the frame is unused.
+    pub distance: Option<Strategy>,
     pub options: Options,
     /// If the user branches: the bits and nodes chosen so far, in order.
     pub choices: Option<Vec<u32>>,

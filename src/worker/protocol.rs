@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::job::{CodeSpec, Job};
 use crate::Status;
+use crate::distance::{Findings, Plan, Strategy, Task};
 use crate::gf2::{BitMatrix, Bits};
 use crate::search::Question;
 use crate::search::events::{Decision, Phase};
@@ -28,6 +29,10 @@ pub(crate) enum Command {
     Answer(u32),
     /// Repeats `job` for the phases of some steps. Send it until the batch has an ending.
     Replay { job: Job, steps: Range<u32> },
+    /// Answered by [`Reply::Plan`].
+    Plan { code: Rc<CodeSpec>, strategy: Strategy },
+    /// A worker's first task of a proof comes with the briefing. Answered by [`Reply::Findings`].
+    Prove { briefing: Option<(Rc<CodeSpec>, Plan)>, task: Task },
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -35,6 +40,8 @@ pub(crate) enum Reply {
     Code(Rc<CodeSpec>, CodeFacts),
     Frame(Received),
     Batch(Batch),
+    Plan(Option<Plan>),
+    Findings(Findings),
     Refused(String),
 }
 

@@ -8,10 +8,11 @@ use super::job::{CodeSpec, Job};
 use super::protocol::{Batch, CodeFacts, Command, Ending, Moment, Received, Reply};
 use super::recorder::Recorder;
 use crate::code::{formats, packed};
+use crate::distance::{Plan, Prover, Symmetry};
 use crate::error::{Error, Result};
 use crate::gf2::Bits;
 use crate::search::{Progress, Search};
-use crate::{Code, Status};
+use crate::{Code, Frame, Status};
 
 /// Long enough to make a message's cost negligible, short enough for a fluid picture.
 const SLICE_SECONDS: f64 = 0.03;
@@ -21,6 +22,7 @@ pub(crate) struct Service {
     /// The last code built, since the rank of a large one takes seconds.
     code: Option<(Rc<CodeSpec>, Code)>,
     run: Option<Run>,
+    prover: Option<Prover>,
 }
 
 impl Service {
@@ -47,11 +49,20 @@ impl Service {
                 run.work().map(Reply::Batch)
             }
             Command::Replay { job, steps } => self.replay(job, steps).map(Reply::Batch),
+            Command::Plan { code, strategy } => {
+                Ok(Reply::Plan(Plan::new(&self.code(&code)?, strategy)))
+            }
+            Command::Prove { briefing, task } => {
+                if let Some((code, plan)) = briefing {
+                    self.prover = Some(Prover::new(&self.code(&code)?, plan));
+                }
+                Ok(Reply::Findings(self.prover.as_mut().ok_or_else(not_set_up)?.work(task)))
+            }
         }
     }
 
     fn run(&mut self) -> Result<&mut Run> {
-        self.run.as_mut().ok_or_else(|| Error::Input("no search is set up".into()))
+        self.run.as_mut().ok_or_else(not_set_up)
     }
 
     fn code(&mut self, spec: &Rc<CodeSpec>) -> Result<Code> {
@@ -69,10 +80,18 @@ impl Service {
     fn start(&mut self, job: Job, window: Range<u32>) -> Result<Received> {
         self.run = None;
         let code = self.code(&job.code)?;
-        let frame = job.frame.build(&code)?;
         let settings = job.options.settings();
-        let mut search = Search::new(&code, &settings)?;
-        search.start(&frame.llr)?;
+        let (mut search, frame) = if let Some(strategy) = job.distance {
+            let is_transitive = strategy.uses_symmetry && Symmetry::detect(&code).is_transitive();
+            (
+                Search::for_distance(&code, &settings, is_transitive)?,
+                Frame { sent: vec![false; code.n()], llr: vec![1.0; code.n()] },
+            )
+        } else {
+            let (mut search, frame) = (Search::new(&code, &settings)?, job.frame.build(&code)?);
+            search.start(&frame.llr)?;
+            (search, frame)
+        };
         if job.choices.is_some() {
             search.steer_by_hand();
         }
@@ -100,6 +119,10 @@ impl Service {
         (run.time_limit, run.step_limit) = (f64::INFINITY, steps.end);
         run.work().map(|batch| Batch { steps: Vec::new(), found: Vec::new(), ..batch })
     }
+}
+
+fn not_set_up() -> Error {
+    Error::Input("no search is set up".into())
 }
 
 struct Run {

@@ -88,7 +88,7 @@ test("the student flips a bit and edits an LLR", async ({ visit }) => {
   await visit.press("Flip bit 0, now 0");
   await visit.enter("LLR 1", "-5");
   await visit.runAtFullSpeed();
-  await expect(visit.status).toContainText("objective -5.00 is proved optimal");
+  await expect(visit.status).toContainText("objective -5 is proved optimal");
   await visit.enter("LLR 1", "nan");
   await expect(visit.alert).toContainText("position 1 is NaN");
 });

@@ -16,6 +16,10 @@ impl Shell {
         Self(folder)
     }
 
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_mldec"));
         command.args(arguments.split(' ')).current_dir(self.0.path()).env("RUST_BACKTRACE", "1");

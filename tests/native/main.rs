@@ -4,6 +4,8 @@ mod brute_force;
 mod channels;
 #[cfg(feature = "cli")]
 mod command_line;
+#[cfg(feature = "cli")]
+mod distance;
 mod edge_cases;
 mod exactness;
 mod limits;

@@ -46,7 +46,9 @@ pub(super) fn panel(ui: &Handle) -> Html {
 
 fn llr_editor(ui: &Handle) -> Html {
     let page = ui.page();
-    let Some(llr) = page.llr().filter(|llr| llr.len() <= SHORT_CODE) else {
+    let Some(llr) =
+        page.llr().filter(|llr| llr.len() <= SHORT_CODE && page.player.job.distance.is_none())
+    else {
         return Html::default();
     };
     let cell = |(bit, &value): (usize, &f64)| {

@@ -10,6 +10,9 @@ use crate::view::narration::comparison;
 pub(super) fn panel(ui: &Handle) -> Html {
     let page = ui.page();
     let snapshot = page.player.snapshot();
+    if page.player.job.distance.is_some() {
+        return crate::ui::distance::witness(ui, snapshot.best.map(|best| &best.word));
+    }
     let Some(received) = &page.player.received else {
         return html! { <p>{ "There is no frame yet." }</p> };
     };

@@ -1,5 +1,6 @@
 //! The page's logic, driven as a user would drive it, with the workers in this process.
 
+mod distance;
 mod lessons;
 mod links;
 mod playback;
@@ -27,6 +28,10 @@ impl Workers for LocalWorkers {
         if self.pending(lane) > 0 {
             self.0.remove(&lane);
         }
+    }
+
+    fn cores(&self) -> usize {
+        3
     }
 
     fn pending(&self, lane: Lane) -> usize {
