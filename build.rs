@@ -6,7 +6,7 @@ use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
-    if env::var_os("CARGO_FEATURE_WEB").is_some() {
+    if env::var_os("CARGO_FEATURE_WORKER").is_some() {
         let mut hasher = DefaultHasher::new();
         for source in ["src", "Cargo.lock", "www/worker-loader.js"] {
             println!("cargo::rerun-if-changed={source}");

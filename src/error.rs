@@ -19,6 +19,15 @@ pub enum Error {
     /// A file or matrix as a whole cannot be used.
     #[error("{0}")]
     Input(String),
+    /// A file can be read in more than one way, or not without a further fact.
+    #[error("{cause}")]
+    #[non_exhaustive]
+    Ambiguous {
+        /// What is in doubt.
+        cause: String,
+        #[doc(hidden)]
+        missing: Missing,
+    },
     /// An LLR vector does not fit the code.
     #[error("{0}")]
     Frame(String),
@@ -30,7 +39,21 @@ pub enum Error {
     Setting(String),
 }
 
+/// The fact that would settle an [`Error::Ambiguous`].
+#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
+pub enum Missing {
+    Generator,
+    Layout,
+    Lifting,
+    FirstIndex,
+    Variable,
+}
+
 impl Error {
+    pub(crate) fn ambiguous(missing: Missing, cause: impl Into<String>) -> Self {
+        Self::Ambiguous { cause: cause.into(), missing }
+    }
+
     pub(crate) fn at_line(line: usize, cause: impl Into<String>) -> Self {
         Self::Line { line, cause: cause.into() }
     }

@@ -11,10 +11,10 @@
 mod clock;
 mod error;
 mod ordering;
-mod text;
 mod wording;
 
 mod gf2;
+mod input;
 mod random;
 
 mod code;
@@ -35,7 +35,7 @@ mod distance;
 #[doc(hidden)]
 pub mod cli;
 
-#[cfg(feature = "web")]
+#[cfg(feature = "worker")]
 #[doc(hidden)]
 pub mod worker;
 

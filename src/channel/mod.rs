@@ -42,6 +42,7 @@ impl Channel {
         self.transmit_zeros(code.rate(), &mut random, &mut llr);
         // Not negation, which would turn an erasure into -0.
         sent.ones().for_each(|bit| llr[bit] = 0.0 - llr[bit]);
+        code.punctured().ones().for_each(|bit| llr[bit] = 0.0);
         Ok(Frame { sent: sent.to_bools(), llr })
     }
 

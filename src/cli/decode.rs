@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::failure::Failure;
 use super::options::{CodeOptions, SearchOptions, ThreadOptions, read_file};
 use super::parallel;
-use crate::channel::frame_file;
+use crate::channel::frame_file::{self, FrameHints, Frames, Values};
 use crate::clock::Stopwatch;
 use crate::random::fresh_seed;
 use crate::wording::{count, duration, figure};
@@ -22,6 +22,21 @@ pub(super) struct Decode {
     /// A file with one frame of LLRs a line, or - for standard input; a positive LLR favours 0
     #[arg(long, value_name = "FILE", group = "source")]
     llr: Option<PathBuf>,
+    /// A file of received BPSK values, +1 for 0, with the noise level in --sigma
+    #[arg(long, value_name = "FILE", group = "source", requires = "sigma")]
+    received: Option<PathBuf>,
+    /// The standard deviation of the noise on those values
+    #[arg(long, conflicts_with_all = ["llr", "bits", "ebn0", "bsc", "bec"], allow_negative_numbers = true)]
+    sigma: Option<f64>,
+    /// A file of hard bits, with ? for an erasure
+    #[arg(long, value_name = "FILE", group = "source")]
+    bits: Option<PathBuf>,
+    /// In the file, a positive value favours 1
+    #[arg(long, conflicts_with_all = ["bits", "ebn0", "bsc", "bec"])]
+    flip_sign: bool,
+    /// The frames to use from a .mat or .npz file that holds several variables
+    #[arg(long, value_name = "NAME")]
+    frame_variable: Option<String>,
     /// Send random codewords over the AWGN channel at this Eb/N0
     #[arg(long, value_name = "DB", group = "source", allow_negative_numbers = true)]
     ebn0: Option<f64>,
@@ -32,10 +47,10 @@ pub(super) struct Decode {
     #[arg(long, value_name = "P", group = "source", allow_negative_numbers = true)]
     bec: Option<f64>,
     /// The seed of the random frames; frame 0 is the page's frame [default: a fresh one]
-    #[arg(long, conflicts_with = "llr")]
+    #[arg(long, conflicts_with_all = ["llr", "received", "bits"])]
     seed: Option<u64>,
     /// How many random frames to send
-    #[arg(long, value_name = "N", default_value_t = 1, conflicts_with = "llr")]
+    #[arg(long, value_name = "N", default_value_t = 1, conflicts_with_all = ["llr", "received", "bits"])]
     frames: u64,
     #[command(flatten)]
     threads: ThreadOptions,
@@ -44,7 +59,7 @@ pub(super) struct Decode {
 }
 
 enum Source {
-    File(Vec<Vec<f64>>),
+    File(Frames),
     Channel { channel: Channel, seed: u64 },
 }
 
@@ -63,7 +78,7 @@ struct Report {
 
 impl Decode {
     pub fn run(self, json: bool) -> Result<(), Failure> {
-        let (code, _) = self.code.load()?;
+        let code = self.code.load()?;
         let (settings, source) = (self.search.settings()?, self.source(&code)?);
         let count = match &source {
             Source::File(frames) => frames.len() as u64,
@@ -84,9 +99,21 @@ impl Decode {
     }
 
     fn source(&self, code: &Code) -> Result<Source, Failure> {
-        if let Some(path) = &self.llr {
-            let frames = frame_file::read(&read_file(path)?, code.n());
-            return frames.map(Source::File).map_err(|cause| Failure::at(path.display(), cause));
+        let received = Values::Received { sigma: self.sigma.unwrap_or_default() };
+        let files =
+            [(&self.llr, Values::Llrs), (&self.received, received), (&self.bits, Values::Bits)];
+        if let Some((path, values)) =
+            files.into_iter().find_map(|(path, values)| Some((path.as_ref()?, values)))
+        {
+            let hints = FrameHints {
+                values,
+                flips_sign: self.flip_sign,
+                variable: self.frame_variable.clone(),
+            };
+            let frames = frame_file::read(&read_file(path)?, code, &hints)
+                .map_err(|cause| Failure::in_file(path, cause, "--frame-variable"))?;
+            frames.notes.iter().for_each(|note| eprintln!("note: {note}"));
+            return Ok(Source::File(frames));
         }
         let channel = self
             .ebn0
@@ -109,7 +136,7 @@ impl Source {
         frame: u64,
     ) -> Result<Report, crate::Error> {
         let (llr, sent) = match self {
-            Self::File(frames) => (frames[frame as usize].clone(), None),
+            Self::File(frames) => (frames.get(frame as usize).to_vec(), None),
             Self::Channel { channel, seed } => {
                 let received = channel.frame(code, *seed, frame)?;
                 (received.llr, Some(digits(&received.sent)))

@@ -2,7 +2,6 @@
 
 use std::fmt;
 use std::path::PathBuf;
-use std::sync::mpsc;
 
 use clap::builder::PossibleValuesParser;
 use serde::Serialize;
@@ -10,15 +9,13 @@ use serde::Serialize;
 use super::failure::Failure;
 use super::options::{CodeOptions, SearchOptions, ThreadOptions};
 use super::progress::Meter;
-use crate::distance::{METHODS, Method, Plan, Proof, Prover, Strategy, Symmetry};
+use super::provers::share_out;
+use crate::distance::{METHODS, Method, Plan, Proof, Strategy, Symmetry};
 use crate::gf2::Bits;
 use crate::search::parameters::{choice, name_of};
 use crate::search::{NO_DISTANCE, Progress, Search};
 use crate::wording::{count, duration, interval};
 use crate::{Code, Preset, Settings, Status};
-
-/// A few milliseconds, so that limits are met promptly.
-const TASK_BUDGET: u64 = 20_000_000;
 
 #[derive(clap::Args)]
 pub(super) struct Dmin {
@@ -65,7 +62,7 @@ struct Report {
 
 impl Dmin {
     pub fn run(self, json: bool) -> Result<(), Failure> {
-        let (code, _) = self.code.load()?;
+        let code = self.code.load()?;
         let (strategy, settings) = (self.strategy()?, self.search.over(Settings::for_distance())?);
         if let Some(path) = &self.words {
             // Better to fail now than after the search.
@@ -148,46 +145,6 @@ impl Dmin {
             ..Report::new(status, proof.lower(), &proof.witness, proof.nodes(), proof.plan.method())
         })
     }
-}
-
-/// Runs the proof's tasks on `threads` threads until it ends or `interrupt` gives a reason.
-fn share_out(
-    code: &Code,
-    proof: &mut Proof,
-    threads: usize,
-    mut interrupt: impl FnMut(&Proof) -> Option<Status>,
-) -> Status {
-    std::thread::scope(|scope| {
-        let (report, reports) = mpsc::channel();
-        let inboxes: Vec<_> = (0..threads)
-            .map(|thread| {
-                let ((inbox, tasks), report, plan) =
-                    (mpsc::channel(), report.clone(), proof.plan.clone());
-                scope.spawn(move || {
-                    let mut prover = Prover::new(code, plan);
-                    tasks.iter().try_for_each(|task| report.send((thread, prover.work(task)))).ok()
-                });
-                inbox
-            })
-            .collect();
-        drop(report);
-        let mut idle: Vec<usize> = (0..threads).collect();
-        loop {
-            if let Some(status) = proof.status().or_else(|| interrupt(proof)) {
-                return status;
-            }
-            while let Some((&thread, task)) = idle
-                .last()
-                .and_then(|thread| Some((thread, proof.next_task(idle.len(), TASK_BUDGET)?)))
-            {
-                inboxes[thread].send(task).expect("the prover is waiting");
-                idle.pop();
-            }
-            let (thread, findings) = reports.recv().expect("a task is under way");
-            proof.absorb(findings);
-            idle.push(thread);
-        }
-    })
 }
 
 fn by_tree(

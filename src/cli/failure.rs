@@ -2,6 +2,8 @@
 
 use std::io;
 
+use crate::error::Missing;
+
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Failure {
     #[error(transparent)]
@@ -13,6 +15,21 @@ pub(super) enum Failure {
 }
 
 impl Failure {
+    /// Names the file and, if it is ambiguous, the flag that settles it.
+    pub fn in_file(path: &std::path::Path, cause: crate::Error, variable_flag: &str) -> Self {
+        let crate::Error::Ambiguous { missing, .. } = cause else {
+            return Self::at(path.display(), cause);
+        };
+        let flag = match missing {
+            Missing::Generator => "--generator",
+            Missing::Layout => "--layout",
+            Missing::Lifting => "--lifting",
+            Missing::FirstIndex => "--first-index",
+            Missing::Variable => variable_flag,
+        };
+        Self::at(path.display(), format!("{cause} ({flag})"))
+    }
+
     pub fn at(place: impl ToString, cause: impl ToString) -> Self {
         Self::At { place: place.to_string(), cause: cause.to_string() }
     }

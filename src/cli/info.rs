@@ -6,6 +6,8 @@ use serde::Serialize;
 
 use super::failure::Failure;
 use super::options::CodeOptions;
+use crate::code::facts::Facts;
+use crate::code::formats::Reading;
 
 #[derive(clap::Args)]
 pub(super) struct Info {
@@ -15,35 +17,23 @@ pub(super) struct Info {
 
 #[derive(Serialize)]
 struct Report {
-    format: &'static str,
-    n: usize,
-    m: usize,
-    rank: usize,
-    k: usize,
-    rate: f64,
+    #[serde(flatten)]
+    facts: Facts,
+    #[serde(flatten)]
+    reading: Reading,
 }
 
 impl Info {
     pub fn run(self, json: bool) -> Result<(), Failure> {
-        let (code, format) = self.code.load()?;
-        let report = Report {
-            format,
-            n: code.n(),
-            m: code.m(),
-            rank: code.rank(),
-            k: code.k(),
-            rate: code.rate(),
-        };
-        super::print(&report, json)
+        let (code, reading) = self.code.read()?;
+        super::print(&Report { facts: Facts::new(&code), reading }, json)
     }
 }
 
 impl fmt::Display for Report {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { format, n, m, rank, k, rate } = self;
-        write!(
-            out,
-            "format  {format}\nn       {n}\nm       {m}\nrank    {rank}\nk       {k}\nrate    {rate:.4}"
-        )
+        write!(out, "{:16}{}", "format", self.reading.format)?;
+        self.facts.rows().iter().try_for_each(|(name, value)| write!(out, "\n{name:16}{value}"))?;
+        self.reading.notes.iter().try_for_each(|note| write!(out, "\n{note}"))
     }
 }

@@ -1,5 +1,7 @@
 //! The `mldec` command. Its flags and JSON fields are stable; this module's items are not.
 
+mod codes;
+mod convert;
 mod decode;
 mod dmin;
 mod failure;
@@ -7,6 +9,7 @@ mod info;
 mod options;
 mod parallel;
 mod progress;
+mod provers;
 
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
@@ -28,6 +31,10 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// List the catalogue
+    Codes,
+    /// Write a code's parity-check matrix as alist, dense text or Matrix Market
+    Convert(convert::Convert),
     /// Describe a code
     Info(info::Info),
     /// Decode frames from a file or a simulated channel
@@ -41,6 +48,8 @@ pub fn main() -> ExitCode {
     failure::report_panics_briefly();
     let Arguments { command, json } = Arguments::parse();
     let result = match command {
+        Command::Codes => codes::run(json),
+        Command::Convert(convert) => convert.run(),
         Command::Info(info) => info.run(json),
         Command::Decode(decode) => decode.run(json),
         Command::Dmin(dmin) => dmin.run(json),

@@ -9,9 +9,10 @@ use clap::builder::PossibleValuesParser;
 use clap::{Arg, ArgMatches, Args, FromArgMatches};
 
 use super::failure::Failure;
-use crate::code::formats;
+use crate::code::catalogue::check_name;
+use crate::code::formats::{self, Hints, LAYOUTS, Reading};
+use crate::input::MAX_FILE_BYTES;
 use crate::search::parameters::{PARAMETERS, PRESETS, Parameter, choice};
-use crate::text::MAX_FILE_BYTES;
 use crate::{Code, Preset, Settings};
 
 #[derive(Args)]
@@ -21,28 +22,50 @@ pub(super) struct CodeOptions {
     /// The file holds a generator matrix, not a parity-check matrix
     #[arg(long)]
     generator: bool,
+    /// What the file's lines, or an alist's first lists, stand for
+    #[arg(long, value_name = "NAME", value_parser = PossibleValuesParser::new(LAYOUTS.map(|(name, _)| name)))]
+    layout: Option<String>,
+    /// The file is a table of quasi-cyclic shifts, for circulants of this size
+    #[arg(long, value_name = "SIZE")]
+    lifting: Option<NonZeroUsize>,
+    /// The file is index lists that count from this
+    #[arg(long, value_name = "0|1", value_parser = clap::value_parser!(u8).range(0..=1), conflicts_with = "lifting")]
+    first_index: Option<u8>,
+    /// The matrix to use from a .mat or .npz file that holds several
+    #[arg(long, value_name = "NAME")]
+    variable: Option<String>,
 }
 
 impl CodeOptions {
-    /// The code, and the format that it came in.
-    pub fn load(&self) -> Result<(Code, &'static str), Failure> {
+    /// The code; what had to be assumed about its file goes to standard error.
+    pub fn load(&self) -> Result<Code, Failure> {
+        let (code, reading) = self.read()?;
+        reading.notes.iter().for_each(|note| eprintln!("note: {note}"));
+        Ok(code)
+    }
+
+    pub fn read(&self) -> Result<(Code, Reading), Failure> {
+        let hints = Hints {
+            is_generator: self.generator,
+            layout: self.layout.as_ref().and_then(|name| choice(&LAYOUTS, name).ok()),
+            lifting: self.lifting.map(NonZeroUsize::get),
+            first_index: self.first_index.map(usize::from),
+            variable: self.variable.clone(),
+        };
         let name = self.code.to_string_lossy();
-        let named = Code::named(&name);
         let looks_like_path = name == "-" || name.contains(['.', '/', '\\']);
-        if named.is_ok() || !(self.code.exists() || looks_like_path) {
-            let code = named?;
-            if self.generator {
-                return Err(Failure::at(
-                    name,
-                    "--generator applies to files, not to catalogue codes",
-                ));
-            }
-            return Ok((code, "catalogue"));
+        if check_name(&name).is_err() && (self.code.exists() || looks_like_path) {
+            return formats::read(&read_file(&self.code)?, &hints)
+                .map_err(|cause| Failure::in_file(&self.code, cause, "--variable"));
         }
-        let file =
-            formats::read(&read_file(&self.code)?).map_err(|cause| Failure::at(&name, cause))?;
-        let build = if self.generator { Code::from_generator } else { Code::from_matrix };
-        Ok((build(file.matrix), file.format))
+        if hints != Hints::default() {
+            check_name(&name)?;
+            return Err(Failure::at(
+                name,
+                "options such as --generator apply to files, not to catalogue codes",
+            ));
+        }
+        Ok((Code::named(&name)?, Reading { format: "catalogue".into(), notes: Vec::new() }))
     }
 }
 

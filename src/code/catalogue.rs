@@ -1,8 +1,12 @@
 //! Codes by name: `FAMILY-N-K`.
 
+use super::random_ldpc::Ensemble;
 use super::{bch, constructions};
 use crate::error::{Error, Result, quoted};
 use crate::gf2::BitMatrix;
+
+pub(crate) const RANDOM_PATTERN: &str =
+    "ldpc-N-COLUMNDEGREE-ROWDEGREE-SEED: a random regular LDPC code, such as ldpc-96-3-6-1";
 
 pub(crate) struct Family {
     pub key: &'static str,
@@ -22,8 +26,17 @@ pub(crate) const FAMILIES: &[Family] = &[
     Family {
         key: "hamming",
         title: "Hamming",
-        sizes: || (3..=8).map(|checks| ((1 << checks) - 1, (1 << checks) - 1 - checks)).collect(),
-        build: |n, k| Some(constructions::hamming(n - k)),
+        sizes: || {
+            (3..=8)
+                .flat_map(|checks| {
+                    [(1 << checks) - 1, 1 << checks].map(|n| (n, (1 << checks) - 1 - checks))
+                })
+                .collect()
+        },
+        build: |n, _| {
+            let perfect = constructions::hamming((n + 1).ilog2() as usize);
+            Some(if n.is_power_of_two() { constructions::extended(&perfect) } else { perfect })
+        },
     },
     Family {
         key: "golay",
@@ -33,6 +46,37 @@ pub(crate) const FAMILIES: &[Family] = &[
             let perfect = constructions::golay();
             Some(if n == 23 { perfect } else { constructions::extended(&perfect) })
         },
+    },
+    Family {
+        key: "ccsds",
+        title: "CCSDS",
+        sizes: || vec![(128, 64), (256, 128)],
+        build: |n, _| Some(constructions::ccsds(n)),
+    },
+    Family {
+        key: "array",
+        title: "Array",
+        sizes: || {
+            let of_prime =
+                |p: usize| (3..p.min(7)).map(move |rows| (p * p, p * p - rows * p + rows - 1));
+            [5, 7, 11, 13, 17, 19, 23].into_iter().flat_map(of_prime).collect()
+        },
+        build: |n, k| Some(constructions::array(n.isqrt(), (n - k - 1) / (n.isqrt() - 1))),
+    },
+    Family {
+        key: "rm",
+        title: "Reed-Muller",
+        sizes: || {
+            let dimension =
+                |n: usize, order| (0..n).filter(|monomial| monomial.count_ones() <= order).count();
+            (3..=8)
+                .flat_map(|variables| {
+                    (1..variables - 1)
+                        .map(move |order| (1 << variables, dimension(1 << variables, order)))
+                })
+                .collect()
+        },
+        build: |n, k| Some(constructions::reed_muller(n, k)),
     },
     Family {
         key: "bch",
@@ -51,43 +95,60 @@ impl Family {
     }
 
     /// Names the members nearest to what was asked for.
-    fn no_such_member(&self, name: &str, wanted_length: Option<usize>) -> Error {
+    fn nearest_names(&self, wanted_length: Option<usize>) -> String {
         let mut sizes = (self.sizes)();
         if sizes.iter().any(|size| Some(size.0) == wanted_length) {
             sizes.retain(|size| Some(size.0) == wanted_length);
         } else {
             sizes.dedup_by_key(|size| size.0);
         }
-        let names: Vec<String> = sizes.into_iter().map(|size| self.name(size)).collect();
-        Error::UnknownCode(format!("there is no code {}; try {}", quoted(name), names.join(", ")))
+        sizes.into_iter().map(|size| self.name(size)).collect::<Vec<_>>().join(", ")
     }
 }
 
-pub(crate) fn family_of(name: &str) -> Option<&'static Family> {
-    let key = name.split('-').next()?;
-    FAMILIES.iter().find(|family| family.key.eq_ignore_ascii_case(key))
+/// A name that has been understood, though the code is not built yet.
+enum Entry {
+    Member(&'static Family, usize, usize),
+    Random(Ensemble, u64),
+}
+
+fn look_up(name: &str) -> Result<Entry> {
+    let unknown =
+        |hint: &str| Error::UnknownCode(format!("there is no code {}; {hint}", quoted(name)));
+    let mut parts = name.split('-');
+    let key = parts.next().unwrap_or_default();
+    let numbers: Vec<Option<u64>> = parts.map(|part| part.parse().ok()).collect();
+    let size = |index: usize| {
+        numbers.get(index).copied().flatten().and_then(|number| usize::try_from(number).ok())
+    };
+    if key.eq_ignore_ascii_case("ldpc") {
+        let (Some(n), Some(column_degree), Some(row_degree), &[_, _, _, Some(seed)]) =
+            (size(0), size(1), size(2), &numbers[..])
+        else {
+            return Err(unknown(&format!("the pattern is {RANDOM_PATTERN}")));
+        };
+        let ensemble = Ensemble { n, column_degree, row_degree };
+        return ensemble.checks().map(|_| Entry::Random(ensemble, seed));
+    }
+    let family = FAMILIES.iter().find(|family| family.key.eq_ignore_ascii_case(key));
+    let family = family
+        .ok_or_else(|| unknown("names look like tanner-155-64, and `mldec codes` lists them"))?;
+    match size(0).zip(size(1)).filter(|size| numbers.len() == 2 && (family.sizes)().contains(size))
+    {
+        Some((n, k)) => Ok(Entry::Member(family, n, k)),
+        None => Err(unknown(&format!("try {}", family.nearest_names(size(0))))),
+    }
 }
 
 pub(crate) fn check_name(name: &str) -> Result<()> {
-    build(name).map(drop)
+    look_up(name).map(drop)
 }
 
 pub(super) fn build(name: &str) -> Result<BitMatrix> {
-    let family = family_of(name).ok_or_else(|| {
-        let keys: Vec<String> = FAMILIES.iter().map(|f| format!("{}-N-K", f.key)).collect();
-        Error::UnknownCode(format!(
-            "there is no code {}; the catalogue has {}",
-            quoted(name),
-            keys.join(", ")
-        ))
-    })?;
-    let numbers: Vec<Option<usize>> =
-        name.split('-').skip(1).map(|part| part.parse().ok()).collect();
-    match numbers[..] {
-        [Some(n), Some(k)] if (family.sizes)().contains(&(n, k)) => (family.build)(n, k),
-        _ => None,
+    match look_up(name)? {
+        Entry::Member(family, n, k) => Ok((family.build)(n, k).expect("a listed size")),
+        Entry::Random(ensemble, seed) => ensemble.draw(seed),
     }
-    .ok_or_else(|| family.no_such_member(name, numbers.first().copied().flatten()))
 }
 
 #[cfg(test)]
@@ -115,6 +176,9 @@ mod tests {
     fn short_codes_have_their_published_lightest_words() {
         for (name, distance, count) in [
             ("hamming-7-4", 3, 7),
+            ("hamming-16-11", 4, 140),
+            ("rm-32-6", 16, 62),
+            ("rm-32-16", 8, 620),
             ("golay-23-12", 7, 253),
             ("golay-24-12", 8, 759),
             ("bch-15-7", 5, 18),

@@ -40,12 +40,67 @@ pub(super) fn cyclic(n: usize, generator: &[bool]) -> BitMatrix {
     BitMatrix::from_supports(n, rows)
 }
 
-/// Three by five circulants of size 31, shifted by 5^row * 2^column.
+/// Blocks of `size`, each the sum of the identity shifted right by each of `shifts(row, column)`.
+fn circulants<Shifts: IntoIterator<Item = usize>>(
+    rows: usize,
+    columns: usize,
+    size: usize,
+    shifts: impl Fn(usize, usize) -> Shifts,
+) -> BitMatrix {
+    let mut matrix = BitMatrix::zeros(rows * size, columns * size);
+    for (row, block) in (0..rows * size).flat_map(|row| (0..columns).map(move |block| (row, block)))
+    {
+        shifts(row / size, block)
+            .into_iter()
+            .for_each(|shift| matrix.set(row, block * size + (row + shift) % size));
+    }
+    matrix
+}
+
 pub(super) fn tanner() -> BitMatrix {
-    const SIZE: usize = 31;
-    let rows = (0..3 * SIZE).map(|row| {
-        let factor = 5usize.pow((row / SIZE) as u32);
-        (0..5).map(move |block| block * SIZE + (row + (factor << block)) % SIZE)
-    });
-    BitMatrix::from_supports(5 * SIZE, rows)
+    circulants(3, 5, 31, |row, column| [5usize.pow(row as u32) << column])
+}
+
+/// Fan's array code on a prime: block (i, j) is shifted left by i times j.
+pub(super) fn array(prime: usize, block_rows: usize) -> BitMatrix {
+    circulants(block_rows, prime, prime, |row, column| [prime - row * column % prime])
+}
+
+/// The short telecommand codes of CCSDS 231.1-O-1, of length 128 or 256.
+pub(super) fn ccsds(n: usize) -> BitMatrix {
+    /// An empty block. Those on the diagonal have the identity added.
+    const NO: usize = usize::MAX;
+    let shifts = if n == 128 {
+        [
+            [7, 2, 14, 6, NO, 0, 13, 0],
+            [6, 15, 0, 1, 0, NO, 0, 7],
+            [4, 1, 15, 14, 11, 0, NO, 3],
+            [0, 1, 9, 13, 14, 1, 0, NO],
+        ]
+    } else {
+        [
+            [31, 15, 25, 0, NO, 20, 12, 0],
+            [28, 30, 29, 24, 0, NO, 1, 20],
+            [8, 0, 28, 1, 29, 0, NO, 21],
+            [18, 30, 0, 30, 25, 26, 0, NO],
+        ]
+    };
+    circulants(4, 8, n / 8, |row, column| {
+        [shifts[row][column], if row == column { 0 } else { NO }]
+            .into_iter()
+            .filter(|&shift| shift != NO)
+    })
+}
+
+/// The checks of the Reed-Muller code of length `n` and dimension `k`: the monomials of the
+/// n - k lowest degrees, each evaluated at every point.
+pub(super) fn reed_muller(n: usize, k: usize) -> BitMatrix {
+    let by_degree = (0..=n.ilog2())
+        .flat_map(|degree| (0..n).filter(move |monomial| monomial.count_ones() == degree));
+    BitMatrix::from_supports(
+        n,
+        by_degree
+            .take(n - k)
+            .map(|monomial| (0..n).filter(move |point| point & monomial == monomial)),
+    )
 }

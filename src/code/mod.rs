@@ -3,8 +3,10 @@
 mod bch;
 pub(crate) mod catalogue;
 mod constructions;
+pub(crate) mod facts;
 pub(crate) mod formats;
 pub(crate) mod packed;
+mod random_ldpc;
 
 use std::sync::Arc;
 
@@ -22,7 +24,11 @@ pub(crate) const MAX_SIDE: usize = 16_384;
 /// # Ok::<(), mldec::Error>(())
 /// ```
 #[derive(Debug, Clone)]
-pub struct Code(Arc<Matrices>);
+pub struct Code {
+    matrices: Arc<Matrices>,
+    /// The bits that are not sent.
+    punctured: Bits,
+}
 
 #[derive(Debug)]
 struct Matrices {
@@ -38,7 +44,7 @@ impl Code {
 
     /// The code whose parity-check matrix a file holds. The format is recognised by content.
     pub fn from_bytes(file: &[u8]) -> Result<Self> {
-        formats::read(file).map(|read| Self::from_matrix(read.matrix))
+        formats::read(file, &formats::Hints::default()).map(|(code, _)| code)
     }
 
     /// The code of length `n` with these parity checks, each a list of positions from 0.
@@ -59,7 +65,19 @@ impl Code {
     }
 
     pub(crate) fn from_matrix(checks: BitMatrix) -> Self {
-        Self(Arc::new(Matrices { echelon: Echelon::new(checks.clone()), checks }))
+        let punctured = Bits::zeros(checks.width());
+        Self {
+            matrices: Arc::new(Matrices { echelon: Echelon::new(checks.clone()), checks }),
+            punctured,
+        }
+    }
+
+    pub(crate) fn with_puncturing(self, punctured: Option<Bits>) -> Self {
+        Self { punctured: punctured.unwrap_or(self.punctured), ..self }
+    }
+
+    pub(crate) fn punctured(&self) -> &Bits {
+        &self.punctured
     }
 
     pub(crate) fn from_generator(generator: BitMatrix) -> Self {
@@ -96,15 +114,15 @@ impl Code {
     }
 
     pub(crate) fn rate(&self) -> f64 {
-        self.k() as f64 / self.n() as f64
+        self.k() as f64 / (self.n() - self.punctured.weight()) as f64
     }
 
     pub(crate) fn checks(&self) -> &BitMatrix {
-        &self.0.checks
+        &self.matrices.checks
     }
 
     pub(crate) fn echelon(&self) -> &Echelon {
-        &self.0.echelon
+        &self.matrices.echelon
     }
 }
 

@@ -22,6 +22,8 @@ pub(crate) struct CutRules {
     pub least_violation: f64,
     /// Redundant cuts added in one round.
     pub most_redundant_cuts: usize,
+    /// Bytes. On a long code, one round of cuts could otherwise far overshoot the limit.
+    pub memory_limit: u64,
     /// Whether redundant checks avoid the unreliable integral bits.
     pub order_by_reliability: bool,
 }
@@ -144,7 +146,11 @@ impl ZhangSiegel {
         if self.engine.cut_count() > rules.row_limit {
             self.engine.remove_inactive_cuts();
         }
-        self.separator.found.iter().for_each(|cut| self.engine.add_cut(cut));
+        for cut in self.separator.found.iter() {
+            if self.engine.memory() as u64 <= rules.memory_limit {
+                self.engine.add_cut(cut);
+            }
+        }
         self.solved = None;
         Round::Added(source)
     }

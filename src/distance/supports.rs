@@ -7,7 +7,7 @@
 use super::Symmetry;
 use super::walk::Walk;
 use crate::Code;
-use crate::gf2::{BitMatrix, Bits};
+use crate::gf2::{Bits, Lists};
 use crate::random::Random;
 
 /// Subtracted from the cover of a bit that is taken or barred; above any column weight.
@@ -15,27 +15,6 @@ const BLOCKED: i32 = 1 << 20;
 
 /// One bit, in the fixed-point arithmetic of the bound.
 const WHOLE: u32 = 1 << 16;
-
-/// The ones of each row of a matrix.
-struct Lists {
-    entries: Vec<u16>,
-    starts: Vec<usize>,
-}
-
-impl Lists {
-    fn new(matrix: &BitMatrix) -> Self {
-        let mut lists = Self { entries: Vec::new(), starts: vec![0] };
-        for row in 0..matrix.height() {
-            lists.entries.extend(matrix.support(row).map(|column| column as u16));
-            lists.starts.push(lists.entries.len());
-        }
-        lists
-    }
-
-    fn of(&self, row: usize) -> impl ExactSizeIterator<Item = usize> {
-        self.entries[self.starts[row]..self.starts[row + 1]].iter().map(|&entry| entry.into())
-    }
-}
 
 pub(super) struct SupportSearch {
     bits_of_check: Lists,

@@ -61,6 +61,11 @@ impl BitMatrix {
         self.words[row * self.stride + column / 64] |= 1 << (column % 64);
     }
 
+    pub fn flip(&mut self, row: usize, column: usize) {
+        debug_assert!(column < self.width);
+        self.words[row * self.stride + column / 64] ^= 1 << (column % 64);
+    }
+
     pub fn clear(&mut self) {
         self.words.fill(0);
     }

@@ -3,9 +3,11 @@
 mod bits;
 mod constraints;
 mod echelon;
+mod lists;
 mod matrix;
 
 pub(crate) use bits::{Bits, ones, parity_of_and, xor_into};
 pub(crate) use constraints::Constraints;
 pub(crate) use echelon::Echelon;
+pub(crate) use lists::Lists;
 pub(crate) use matrix::BitMatrix;

@@ -54,6 +54,7 @@ impl Bounder {
             },
             least_violation: settings.min_cutoff,
             most_redundant_cuts: if settings.is_fast() { FAST_REDUNDANT_CUTS } else { usize::MAX },
+            memory_limit: settings.memory_limit_mb << 20,
             order_by_reliability: settings.is_fast(),
         };
         self.lp.start(&self.constraints, bound, rules);

@@ -11,10 +11,12 @@ mod outcome;
 pub(crate) mod parameters;
 mod selection;
 mod settings;
+mod steering;
 mod tree;
 
 pub use outcome::{Decoded, Status};
 pub use settings::{Preset, Selection, Settings};
+pub(crate) use steering::Question;
 
 use serde::{Deserialize, Serialize};
 
@@ -31,13 +33,6 @@ use tree::{Inheritance, ROOT, Tree};
 
 pub(crate) const NO_DISTANCE: &str =
     "the minimum distance is undefined: k = 0, so zero is the only codeword";
-
-/// What a search steered by hand waits for.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Question {
-    WhichNode,
-    WhichBit,
-}
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Progress {
@@ -290,69 +285,6 @@ impl Search {
 
     fn lower_bound(&self) -> f64 {
         self.incumbent.bound_value(&self.objective, self.tree.bound(ROOT)).min(self.incumbent.value)
-    }
-
-    /// From now on the search asks for each node and each branching bit.
-    pub fn steer_by_hand(&mut self) {
-        self.by_hand = true;
-    }
-
-    /// Answers the current [`Question`] with a node or a bit.
-    pub fn answer(&mut self, choice: u32) -> Result<()> {
-        let bit = choice as usize;
-        match self.stage {
-            Stage::Select if self.tree.is_open(choice) => {}
-            Stage::Branch(_)
-                if bit < self.objective.llr().len() && self.bounder.constraints.is_free(bit) => {}
-            Stage::Branch(_) => {
-                return Err(Error::Setting(format!(
-                    "bit {choice} is not free in node {}",
-                    self.node
-                )));
-            }
-            _ => return Err(Error::Setting(format!("node {choice} is not open"))),
-        }
-        self.answer = Some(choice);
-        Ok(())
-    }
-
-    /// Ends the search where it stands, for a `reason` that only the caller can know.
-    pub fn finish(&mut self, reason: Status, observer: &mut dyn Observer) -> Decoded {
-        if matches!(
-            self.stage,
-            Stage::Bound | Stage::Branch(_) | Stage::Finished(Status::MemoryLimit)
-        ) && self.nodes > 0
-        {
-            self.tree.raise(self.node, self.node_bound);
-        }
-        if self.incumbent.word().is_none() {
-            // Stopped inside the first heuristic: any codeword with the known bits will do.
-            let known = self.objective.known();
-            self.checks.contradiction(known);
-            let mut word = Bits::from_fn(self.objective.llr().len(), |bit| {
-                known.get(bit).unwrap_or(self.objective.hard_decision().get(bit))
-            });
-            self.checks.complete(&mut word);
-            if !self.objective.admits(&word) {
-                known
-                    .free()
-                    .filter(|&bit| !self.checks.is_pivot(bit))
-                    .take(1)
-                    .for_each(|bit| word.flip(bit));
-                self.checks.complete(&mut word);
-            }
-            self.incumbent.offer(&word, &self.objective, observer);
-        }
-        let status =
-            if self.tree.bound(ROOT) >= self.incumbent.cost { Status::Optimal } else { reason };
-        self.stage = Stage::Finished(status);
-        Decoded {
-            status,
-            codeword: self.incumbent.word().map(Bits::to_bools).unwrap_or_default(),
-            objective: self.incumbent.value,
-            lower_bound: self.lower_bound(),
-            nodes: self.nodes,
-        }
     }
 }
 

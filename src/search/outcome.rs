@@ -2,6 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::events::Observer;
+use super::tree::ROOT;
+use super::{Search, Stage};
+use crate::gf2::Bits;
+
 /// Why a search ended.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -45,4 +50,45 @@ pub struct Decoded {
     pub lower_bound: f64,
     /// The number of nodes processed.
     pub nodes: u64,
+}
+
+impl Search {
+    /// Ends the search where it stands, for a `reason` that only the caller can know.
+    pub fn finish(&mut self, reason: Status, observer: &mut dyn Observer) -> Decoded {
+        if matches!(
+            self.stage,
+            Stage::Bound | Stage::Branch(_) | Stage::Finished(Status::MemoryLimit)
+        ) && self.nodes > 0
+        {
+            self.tree.raise(self.node, self.node_bound);
+        }
+        if self.incumbent.word().is_none() {
+            // Stopped inside the first heuristic: any codeword with the known bits will do.
+            let known = self.objective.known();
+            self.checks.contradiction(known);
+            let mut word = Bits::from_fn(self.objective.llr().len(), |bit| {
+                known.get(bit).unwrap_or(self.objective.hard_decision().get(bit))
+            });
+            self.checks.complete(&mut word);
+            if !self.objective.admits(&word) {
+                known
+                    .free()
+                    .filter(|&bit| !self.checks.is_pivot(bit))
+                    .take(1)
+                    .for_each(|bit| word.flip(bit));
+                self.checks.complete(&mut word);
+            }
+            self.incumbent.offer(&word, &self.objective, observer);
+        }
+        let status =
+            if self.tree.bound(ROOT) >= self.incumbent.cost { Status::Optimal } else { reason };
+        self.stage = Stage::Finished(status);
+        Decoded {
+            status,
+            codeword: self.incumbent.word().map(Bits::to_bools).unwrap_or_default(),
+            objective: self.incumbent.value,
+            lower_bound: self.lower_bound(),
+            nodes: self.nodes,
+        }
+    }
 }

@@ -10,7 +10,7 @@ use super::browser::{self, window};
 use super::chart::bounds;
 use super::handle::Handle;
 use super::header::Header;
-use super::{distance, keys, lesson, panels, setup, transport, tree};
+use super::{distance, files, keys, lesson, loader, panels, setup, transport, tree};
 use crate::view::panel::Tab;
 
 pub(super) struct App {
@@ -35,6 +35,9 @@ impl Component for App {
         };
         let mut listeners = vec![
             listen(&window(), "popstate", |ui, _| ui.follow_address()),
+            listen(&window(), "dragover", |_, event| event.prevent_default()),
+            listen(&window(), "drop", files::drop),
+            listen(&window(), "paste", files::paste),
             listen(&window(), "keydown", |ui, event| keys::press(ui, event.unchecked_ref())),
         ];
         if let Ok(Some(scheme)) = window().match_media(browser::DARK_QUERY) {
@@ -57,6 +60,7 @@ impl Component for App {
                         Tab::Distance => distance::form(ui),
                     } }</div>
                     { if ui.page().shows_tree() { tree_stage(ui) } else { distance::stage(ui) } }
+                    { loader::panel(ui) }
                 </main>
             </div>
         }

@@ -11,6 +11,8 @@ use yew::prelude::*;
 use super::browser::document;
 use super::handle::Handle;
 use super::{chart, picture, tree};
+use crate::code::formats::write::Format;
+use crate::gf2::BitMatrix;
 use crate::view::export::{bounds_csv, trace_json};
 
 const PICTURE_SIZE: (u32, u32) = (1200, 675);
@@ -64,26 +66,50 @@ fn save_svg(name: &str, svg: String) -> Outcome {
     save(&format!("{name}.svg"), "image/svg+xml", [svg])
 }
 
+pub(super) fn save_matrix(format: Format, checks: &BitMatrix) -> Outcome {
+    let mut text = Text::default();
+    format.write(checks, &mut |line| text.push(&line));
+    offer(&format!("H.{}", format.extension()), &text.into_blob("text/plain")?)
+}
+
 fn save(name: &str, kind: &str, pieces: impl IntoIterator<Item = String>) -> Outcome {
-    let url = Url::create_object_url_with_blob(&blob(kind, pieces)?)?;
+    offer(name, &blob(kind, pieces)?)
+}
+
+fn offer(name: &str, blob: &Blob) -> Outcome {
+    let url = Url::create_object_url_with_blob(blob)?;
     download(name, &url)?;
     gloo_timers::callback::Timeout::new(60_000, move || _ = Url::revoke_object_url(&url)).forget();
     Ok(())
 }
 
-/// Hands the text over a megabyte at a time, so that wasm memory never holds all of it.
 fn blob(kind: &str, pieces: impl IntoIterator<Item = String>) -> Result<Blob, JsValue> {
-    let (parts, mut part) = (Array::new(), String::new());
-    for piece in pieces {
-        part += &piece;
-        if part.len() > 1 << 20 {
-            parts.push(&std::mem::take(&mut part).into());
+    let mut text = Text::default();
+    pieces.into_iter().for_each(|piece| text.push(&piece));
+    text.into_blob(kind)
+}
+
+/// Handed to the browser a megabyte at a time, so that wasm memory never holds all of it.
+#[derive(Default)]
+struct Text {
+    parts: Array,
+    rest: String,
+}
+
+impl Text {
+    fn push(&mut self, piece: &str) {
+        self.rest += piece;
+        if self.rest.len() > 1 << 20 {
+            self.parts.push(&std::mem::take(&mut self.rest).into());
         }
     }
-    parts.push(&part.into());
-    let options = BlobPropertyBag::new();
-    options.set_type(kind);
-    Blob::new_with_str_sequence_and_options(&parts, &options)
+
+    fn into_blob(self, kind: &str) -> Result<Blob, JsValue> {
+        self.parts.push(&self.rest.into());
+        let options = BlobPropertyBag::new();
+        options.set_type(kind);
+        Blob::new_with_str_sequence_and_options(&self.parts, &options)
+    }
 }
 
 fn save_png(ui: &Handle, name: &'static str, svg: String) -> Outcome {

@@ -19,6 +19,12 @@ const LONGEST_FRAME_SECONDS: f64 = 0.25;
 #[derive(Clone)]
 pub(super) struct Handle(Rc<Shared>);
 
+/// For components that need nothing else.
+#[derive(yew::Properties, PartialEq)]
+pub(super) struct Props {
+    pub ui: Handle,
+}
+
 struct Shared {
     page: RefCell<Page>,
     pool: RefCell<Pool>,

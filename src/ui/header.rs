@@ -5,15 +5,10 @@ use yew::prelude::*;
 
 use super::browser::{self, window};
 use super::exports;
-use super::handle::Handle;
+use super::handle::{Handle, Props};
 use crate::view::link::fits_in_link;
 use crate::view::palette::Theme;
 use crate::view::panel::Tab;
-
-#[derive(Properties, PartialEq)]
-pub(super) struct Props {
-    pub ui: Handle,
-}
 
 #[component]
 pub(super) fn Header(Props { ui }: &Props) -> Html {

@@ -14,6 +14,9 @@ pub(super) fn press(ui: &Handle, event: &KeyboardEvent) {
         target.as_ref().is_some_and(|element| element.matches(selector).unwrap_or(false))
     };
     let is_modified = event.ctrl_key() || event.alt_key() || event.meta_key();
+    if event.key() == "Escape" {
+        return ui.act(|page| page.loader.is_open = false);
+    }
     if is_modified
         || event.default_prevented()
         || is_on("input:not([type=checkbox]), select, textarea")

@@ -1,6 +1,5 @@
 //! The page's web workers: started on demand, and terminated to stop them at once.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use gloo_events::EventListener;
@@ -20,7 +19,7 @@ pub(super) enum News {
 }
 
 /// Tells one worker of a lane from its successors.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Sender {
     lane: Lane,
     generation: u64,
@@ -29,7 +28,7 @@ pub(super) struct Sender {
 type Listener = Rc<dyn Fn(Sender, News)>;
 
 pub(super) struct Pool {
-    connections: BTreeMap<Lane, Connection>,
+    connections: Vec<Connection>,
     generations: u64,
     listener: Listener,
 }
@@ -37,7 +36,7 @@ pub(super) struct Pool {
 struct Connection {
     /// `None` if the browser refused to create it.
     worker: Option<Worker>,
-    generation: u64,
+    sender: Sender,
     pending: usize,
     /// Commands sent before the worker was ready; `None` afterwards.
     early: Option<Vec<Command>>,
@@ -46,15 +45,21 @@ struct Connection {
 
 impl Pool {
     pub fn new(listener: impl Fn(Sender, News) + 'static) -> Self {
-        Self { connections: BTreeMap::new(), generations: 0, listener: Rc::new(listener) }
+        Self { connections: Vec::new(), generations: 0, listener: Rc::new(listener) }
+    }
+
+    fn index_of(&self, lane: Lane) -> Option<usize> {
+        self.connections.iter().position(|connection| connection.sender.lane == lane)
+    }
+
+    fn close(&mut self, lane: Lane) {
+        self.connections.retain(|connection| connection.sender.lane != lane);
     }
 
     /// What `news` means for the page, unless its sender has been replaced.
     pub fn accept(&mut self, sender: Sender, news: News) -> Option<(Lane, Result<Reply, String>)> {
-        let connection = self
-            .connections
-            .get_mut(&sender.lane)
-            .filter(|current| current.generation == sender.generation)?;
+        let connection =
+            self.connections.iter_mut().find(|connection| connection.sender == sender)?;
         match news {
             News::Ready => {
                 connection.early.take()?.iter().for_each(|command| connection.post(command));
@@ -65,7 +70,7 @@ impl Pool {
                 Some((sender.lane, Ok(reply)))
             }
             News::Failed(cause) => {
-                self.connections.remove(&sender.lane);
+                self.close(sender.lane);
                 Some((sender.lane, Err(cause)))
             }
         }
@@ -74,10 +79,15 @@ impl Pool {
 
 impl Workers for Pool {
     fn send(&mut self, lane: Lane, command: Command) {
-        let connection = self.connections.entry(lane).or_insert_with(|| {
+        let index = self.index_of(lane).unwrap_or_else(|| {
             self.generations += 1;
-            Connection::open(Sender { lane, generation: self.generations }, self.listener.clone())
+            self.connections.push(Connection::open(
+                Sender { lane, generation: self.generations },
+                self.listener.clone(),
+            ));
+            self.connections.len() - 1
         });
+        let connection = &mut self.connections[index];
         connection.pending += 1;
         match &mut connection.early {
             Some(early) => early.push(command),
@@ -86,12 +96,14 @@ impl Workers for Pool {
     }
 
     fn cancel(&mut self, lane: Lane) {
-        let Some(connection) = self.connections.get_mut(&lane) else { return };
+        let Some(connection) = self.index_of(lane).map(|index| &mut self.connections[index]) else {
+            return;
+        };
         if let Some(early) = &mut connection.early {
             early.clear();
             connection.pending = 0;
         } else if connection.pending > 0 {
-            self.connections.remove(&lane);
+            self.close(lane);
         }
     }
 
@@ -100,7 +112,7 @@ impl Workers for Pool {
     }
 
     fn pending(&self, lane: Lane) -> usize {
-        self.connections.get(&lane).map_or(0, |connection| connection.pending)
+        self.index_of(lane).map_or(0, |index| self.connections[index].pending)
     }
 }
 
@@ -116,13 +128,7 @@ impl Connection {
                 Vec::new()
             }
         };
-        Self {
-            worker,
-            generation: sender.generation,
-            pending: 0,
-            early: Some(Vec::new()),
-            _listeners: listeners,
-        }
+        Self { worker, sender, pending: 0, early: Some(Vec::new()), _listeners: listeners }
     }
 
     fn post(&self, command: &Command) {

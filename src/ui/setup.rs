@@ -2,8 +2,6 @@
 
 use std::rc::Rc;
 
-use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{File, HtmlInputElement};
 use yew::prelude::*;
 
 use super::handle::Handle;
@@ -12,13 +10,14 @@ use crate::Channel;
 use crate::code::catalogue::FAMILIES;
 use crate::random::fresh_seed;
 use crate::search::parameters::{PARAMETERS, PRESETS, Parameter, choice};
-use crate::text::check_file_size;
 use crate::view::link::{CHANNELS, channel_name};
 use crate::view::page::Page;
 use crate::worker::job::{CodeSpec, FrameSpec};
 
 /// The value of the loaded code's entry in the list.
 const LOADED: &str = "loaded";
+
+const RANDOM_EXAMPLES: [&str; 3] = ["ldpc-48-3-6-1", "ldpc-96-3-6-1", "ldpc-204-3-6-1"];
 
 pub(super) fn form(ui: &Handle) -> Html {
     let page = ui.page();
@@ -50,14 +49,18 @@ pub(super) fn form(ui: &Handle) -> Html {
     html! {
         <div class="setup" role="group" aria-label="Set-up">
             { code_choice(ui) }
-            <Choice label="Channel" value={channel_name(frame.channel)} choose={set_channel}>
-                { for CHANNELS.iter().map(|(name, _)| option(name, name.to_uppercase())) }
-            </Choice>
-            <Field label={level} value={frame.channel.level().to_string()} commit={set_level} />
-            <Field label="Seed" value={frame.seed.to_string()} commit={set_seed} />
-            <button onclick={new_frame}>{ "New frame" }</button>
-            if frame.edited.is_some() {
-                <button onclick={ui.on(|page| change_frame(page, |_| ()))}>{ "Undo LLR edits" }</button>
+            if frame.is_from_file {
+                { file_frame(ui) }
+            } else {
+                <Choice label="Channel" value={channel_name(frame.channel)} choose={set_channel}>
+                    { for CHANNELS.iter().map(|(name, _)| option(name, name.to_ascii_uppercase())) }
+                </Choice>
+                <Field label={level} value={frame.channel.level().to_string()} commit={set_level} />
+                <Field label="Seed" value={frame.seed.to_string()} commit={set_seed} />
+                <button onclick={new_frame}>{ "New frame" }</button>
+                if frame.edited.is_some() {
+                    <button onclick={ui.on(|page| change_frame(page, |_| ()))}>{ "Undo LLR edits" }</button>
+                }
             }
             { advanced(ui, preset_choice(ui), |_| true) }
             if page.player.has_begun() {
@@ -67,10 +70,27 @@ pub(super) fn form(ui: &Handle) -> Html {
     }
 }
 
+/// Takes the place of channel and seed while the frame comes from a file.
+fn file_frame(ui: &Handle) -> Html {
+    let choose =
+        ui.with(|page, text: String| page.show_frame(parse_number(&text, "a whole number")?));
+    html! {
+        <>
+            if let Some(loaded) = &ui.page().loader.frames {
+                <Field label="Frame" value={loaded.index.to_string()} commit={choose} />
+                <span class="caption">{ format!("of 0 to {} in {}", loaded.frames.len() - 1, loaded.name) }</span>
+            } else {
+                <span class="caption">{ "The frame came from a file." }</span>
+            }
+            <button onclick={ui.on(|page| change_frame(page, |_| ()))}>{ "Use a channel" }</button>
+        </>
+    }
+}
+
 /// Edited LLRs belong to the frame that they were made on.
 fn change_frame(page: &mut Page, change: impl FnOnce(&mut FrameSpec)) {
     page.change_job(|job| {
-        job.frame.edited = None;
+        job.frame.forget_llrs();
         change(&mut job.frame);
     });
 }
@@ -87,54 +107,28 @@ pub(super) fn code_choice(ui: &Handle) -> Html {
     }
     let page = ui.page();
     let value = match &*page.player.job.code {
-        CodeSpec::Named(name) => name.to_lowercase(),
+        CodeSpec::Named(name) => name.to_ascii_lowercase(),
         CodeSpec::Loaded { .. } => LOADED.into(),
     };
     let choose = ui.with(|page, name: String| {
-        let loaded = page.loaded.clone().filter(|_| name == LOADED);
+        let loaded = page.loader.code.clone().filter(|_| name == LOADED);
         page.set_code(loaded.unwrap_or_else(|| Rc::new(CodeSpec::Named(name))));
     });
-    let handle = ui.clone();
-    let onchange = move |event: Event| {
-        let input: HtmlInputElement = event.target_unchecked_into();
-        input
-            .files()
-            .and_then(|files| files.get(0))
-            .into_iter()
-            .for_each(|file| load(&handle, file));
-        // So that choosing the same file again, after repairing it, counts as a change.
-        input.set_value("");
-    };
+    let is_unlisted = value.starts_with("ldpc-") && !RANDOM_EXAMPLES.contains(&value.as_str());
     html! {
         <>
-            <Choice label="Code" {value} {choose}>
-                if let Some(loaded) = &page.loaded { { option(LOADED, loaded.name()) } }
+            <Choice label="Code" value={value.clone()} {choose}>
+                if let Some(loaded) = &page.loader.code { { option(LOADED, loaded.name()) } }
+                if is_unlisted { { option(&value, &value) } }
                 { CATALOGUE.with(Html::clone) }
+                <optgroup label="Random LDPC">{ for RANDOM_EXAMPLES.map(|name| option(name, name)) }</optgroup>
             </Choice>
-            <label class="button">{ "Load file" }<input type="file" class="unseen" {onchange} /></label>
+            <button aria-expanded={page.loader.is_open.to_string()} onclick={ui.on(|page| page.loader.is_open ^= true)}>{ "Load or edit" }</button>
         </>
     }
 }
 
-fn load(ui: &Handle, file: File) {
-    let ui = ui.clone();
-    spawn_local(async move {
-        let read = async {
-            check_file_size(file.size() as u64).map_err(|cause| cause.to_string())?;
-            let buffer = JsFuture::from(file.array_buffer())
-                .await
-                .map_err(|_| "the browser cannot read it")?;
-            Ok::<_, String>(js_sys::Uint8Array::new(&buffer).to_vec())
-        };
-        let contents = read.await;
-        ui.act(|page| match contents {
-            Ok(bytes) => page.load_file(file.name(), bytes),
-            Err(cause) => page.alert = Some(format!("{}: {cause}", file.name())),
-        });
-    });
-}
-
-pub(super) fn preset_choice(ui: &Handle) -> Html {
+fn preset_choice(ui: &Handle) -> Html {
     let choose = ui.with(|page, name: String| _ = page.set_options(&[("preset", &name)]));
     html! {
         <div>

@@ -1,7 +1,6 @@
 //! The tree on its canvas: pan, zoom and picking, by mouse, touch and keyboard.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
@@ -10,8 +9,7 @@ use web_sys::{Element, HtmlCanvasElement};
 use yew::prelude::*;
 
 use super::browser::{position_in, use_size};
-use super::handle::Handle;
-use super::header::Props;
+use super::handle::{Handle, Props};
 use super::inputs::checkbox;
 use super::picture;
 use crate::search::events::NodeId;
@@ -32,7 +30,7 @@ const ZOOM_STEP: f64 = 1.6;
 struct Surface {
     scene: Scene,
     fit: Fit,
-    pointers: BTreeMap<i32, Point>,
+    pointers: Vec<(i32, Point)>,
     travelled: f64,
 }
 
@@ -162,15 +160,19 @@ impl Gestures {
     fn press(&self, event: PointerEvent) {
         event.target_unchecked_into::<Element>().set_pointer_capture(event.pointer_id()).ok();
         let mut surface = self.surface.borrow_mut();
-        surface.pointers.insert(event.pointer_id(), position(&event));
+        surface.pointers.retain(|pointer| pointer.0 != event.pointer_id());
+        surface.pointers.push((event.pointer_id(), position(&event)));
         surface.travelled = if surface.pointers.len() == 1 { 0.0 } else { f64::INFINITY };
     }
 
     fn drag(&self, event: PointerEvent) {
         let to = position(&event);
         let mut surface = self.surface.borrow_mut();
-        let Some(from) =
-            surface.pointers.get_mut(&event.pointer_id()).map(|held| std::mem::replace(held, to))
+        let Some(from) = surface
+            .pointers
+            .iter_mut()
+            .find(|pointer| pointer.0 == event.pointer_id())
+            .map(|held| std::mem::replace(&mut held.1, to))
         else {
             drop(surface);
             let bit = self
@@ -180,8 +182,11 @@ impl Gestures {
         };
         let distance = |a: Point, b: Point| (a.0 - b.0).hypot(a.1 - b.1);
         surface.travelled += distance(from, to);
-        let other =
-            surface.pointers.iter().find(|(id, _)| **id != event.pointer_id()).map(|(_, &at)| at);
+        let other = surface
+            .pointers
+            .iter()
+            .find(|pointer| pointer.0 != event.pointer_id())
+            .map(|pointer| pointer.1);
         let is_drag = surface.travelled > SLIP;
         drop(surface);
         match other {
@@ -204,7 +209,7 @@ impl Gestures {
     }
 
     fn abandon(&self, event: PointerEvent) {
-        self.surface.borrow_mut().pointers.remove(&event.pointer_id());
+        self.surface.borrow_mut().pointers.retain(|pointer| pointer.0 != event.pointer_id());
     }
 
     fn key(&self, event: KeyboardEvent) {

@@ -1,7 +1,7 @@
 //! Pictures with a column for each bit: the LP point as bars, H, and the Tanner graph.
 
 use super::palette::Ink;
-use super::scene::{Anchor, Scene, Style};
+use super::scene::{Anchor, Scene, Style, on_circle};
 use super::snapshot::NodeState;
 use crate::cuts::violated_checks;
 use crate::gf2::{BitMatrix, Bits, Constraints};
@@ -226,11 +226,7 @@ pub(crate) fn tanner_graph(checks: &BitMatrix, colouring: &Colouring) -> Scene {
         scene.draw(Style::hollow(4, colouring.ink(bit))).circle(at, radius);
         let value = colouring.point.as_ref().map_or(0.0, |point| point[bit]);
         if value > 0.01 {
-            let rim = (0..=24).map(|index| {
-                let (sin, cos) =
-                    (std::f64::consts::TAU * value * f64::from(index) / 24.0).sin_cos();
-                (at.0 + radius * sin, at.1 - radius * cos)
-            });
+            let rim = (0..=24).map(|index| on_circle(at, radius, value * f64::from(index) / 24.0));
             scene
                 .draw(Style::filled(5, colouring.ink(bit)))
                 .polygon(&rim.chain([at]).collect::<Vec<_>>());

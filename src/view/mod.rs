@@ -2,10 +2,12 @@
 
 pub(crate) mod chart;
 pub(crate) mod code_picture;
+pub(crate) mod comparison;
 pub(crate) mod enumeration;
 pub(crate) mod export;
 pub(crate) mod lessons;
 pub(crate) mod link;
+pub(crate) mod loader;
 pub(crate) mod narration;
 pub(crate) mod page;
 pub(crate) mod palette;

@@ -35,6 +35,17 @@ impl Style {
     }
 }
 
+/// The point `turns` (0 to 1) clockwise from the top. By the exponential series: the library's sine
+/// would add 11 kB to the page to handle huge angles.
+pub(crate) fn on_circle((x, y): Point, radius: f64, turns: f64) -> Point {
+    let (mut sum, mut term) = ((x, y), (0.0, -radius));
+    for index in 1..25 {
+        let factor = std::f64::consts::TAU * turns / f64::from(index);
+        (sum, term) = ((sum.0 + term.0, sum.1 + term.1), (-term.1 * factor, term.0 * factor));
+    }
+    sum
+}
+
 /// The outlines drawn in one style.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Path(pub String);
@@ -84,11 +95,9 @@ impl Path {
     }
 
     /// Corners evenly around `centre` from the top, at the `radii` in turn.
-    pub fn star(&mut self, (x, y): Point, corners: usize, radii: &[f64]) {
+    pub fn star(&mut self, centre: Point, corners: usize, radii: &[f64]) {
         let corner = |index: usize| {
-            let (sin, cos) = (std::f64::consts::TAU * index as f64 / corners as f64).sin_cos();
-            let radius = radii[index % radii.len()];
-            (x + radius * sin, y - radius * cos)
+            on_circle(centre, radii[index % radii.len()], index as f64 / corners as f64)
         };
         self.polygon(&(0..corners).map(corner).collect::<Vec<_>>());
     }

@@ -1,13 +1,14 @@
 //! A run, described completely enough to repeat it.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use super::protocol::Received;
 use crate::code::packed;
 use crate::distance::Strategy;
 use crate::error::{Error, Result, quoted};
+use crate::gf2::Bits;
 use crate::search::parameters::{PARAMETERS, PRESETS, Parameter, choice};
 use crate::{Channel, Code, Frame, Settings};
 
@@ -32,7 +33,9 @@ impl CodeSpec {
     pub fn build(&self) -> Result<Code> {
         match self {
             Self::Named(name) => Code::named(name),
-            Self::Loaded { packed, .. } => packed::unpack(packed).map(Code::from_matrix),
+            Self::Loaded { packed, .. } => packed::unpack(packed).map(|(checks, punctured)| {
+                Code::from_matrix(checks).with_puncturing(Some(punctured))
+            }),
         }
     }
 }
@@ -43,24 +46,39 @@ pub(crate) struct FrameSpec {
     pub seed: u64,
     /// LLRs that replace the channel's.
     pub edited: Option<Vec<f64>>,
+    /// Whether those owe nothing to the channel, so that the sent word is unknown.
+    pub is_from_file: bool,
 }
 
 impl FrameSpec {
-    pub fn build(&self, code: &Code) -> Result<Frame> {
-        let mut frame = self.channel.frame(code, self.seed, 0)?;
-        if let Some(llr) = &self.edited {
-            frame.llr.clone_from(llr);
+    pub fn build(&self, code: &Code) -> Result<Received> {
+        if let Some(llr) = self.edited.clone().filter(|_| self.is_from_file) {
+            return Ok(Received { sent: None, llr });
         }
-        Ok(frame)
+        let Frame { sent, llr } = self.channel.frame(code, self.seed, 0)?;
+        Ok(Received {
+            sent: Some(Bits::from_fn(code.n(), |bit| sent[bit])),
+            llr: self.edited.clone().unwrap_or(llr),
+        })
+    }
+
+    /// Returns to what the channel delivers.
+    pub fn forget_llrs(&mut self) {
+        (self.edited, self.is_from_file) = (None, false);
     }
 }
 
 /// A preset, and the parameters that the user has set otherwise. Always valid.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Options {
-    values: BTreeMap<String, String>,
+    /// In the order of [`keys`].
+    values: [Option<String>; 1 + PARAMETERS.len()],
     /// The distance search has one preset only: the paper's parameters for it.
     is_for_distance: bool,
+}
+
+fn keys() -> impl Iterator<Item = &'static str> {
+    ["preset"].into_iter().chain(PARAMETERS.iter().map(|parameter| parameter.key))
 }
 
 impl Options {
@@ -70,23 +88,22 @@ impl Options {
 
     /// The same kind of options, with nothing changed.
     pub fn defaults(&self) -> Self {
-        Self { values: BTreeMap::new(), ..*self }
+        Self { values: Default::default(), ..*self }
     }
 
     pub fn preset(&self) -> &str {
-        self.values.get("preset").map_or(PRESETS[0].0, String::as_str)
+        self.values[0].as_deref().unwrap_or(PRESETS[0].0)
     }
 
     /// The keys and values that differ from the defaults, the preset first.
     pub fn changes(&self) -> impl Iterator<Item = (&'static str, &str)> {
-        let keys = ["preset"].into_iter().chain(PARAMETERS.iter().map(|parameter| parameter.key));
-        keys.filter_map(|key| Some((key, self.values.get(key)?.as_str())))
+        keys().zip(&self.values).filter_map(|(key, value)| Some((key, value.as_deref()?)))
     }
 
     pub fn settings(&self) -> Settings {
         let mut settings = self.preset_settings();
-        for parameter in PARAMETERS {
-            if let Some(text) = self.values.get(parameter.key) {
+        for (parameter, value) in PARAMETERS.iter().zip(&self.values[1..]) {
+            if let Some(text) = value {
                 parameter.apply(&mut settings, text).expect("checked when it was set");
             }
         }
@@ -113,16 +130,16 @@ impl Options {
                 .ok_or_else(|| Error::Setting(format!("{} is no setting", quoted(key))))?;
             (self.checked(parameter, text)?, (parameter.get)(&self.preset_settings()))
         };
-        if value == default {
-            self.values.remove(key);
-        } else {
-            self.values.insert(key.into(), value);
-        }
+        self.put(key, (value != default).then_some(value));
         Ok(())
     }
 
     pub fn reset(&mut self, key: &str) {
-        self.values.remove(key);
+        self.put(key, None);
+    }
+
+    fn put(&mut self, key: &str, value: Option<String>) {
+        self.values[keys().position(|known| known == key).expect("a known key")] = value;
     }
 
     /// `text` in its standard spelling, if the page can honour it.

@@ -4,7 +4,9 @@
 mod entry;
 pub(crate) mod job;
 pub(crate) mod protocol;
+pub(crate) mod reading;
 mod recorder;
+mod run;
 pub(crate) mod service;
 
 #[cfg(target_arch = "wasm32")]

@@ -9,8 +9,13 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::job::{CodeSpec, Job};
+use super::reading::Request;
 use crate::Status;
+use crate::channel::frame_file::Frames;
+use crate::code::facts::Facts;
+use crate::code::formats::Reading;
 use crate::distance::{Findings, Plan, Strategy, Task};
+use crate::error::Missing;
 use crate::gf2::{BitMatrix, Bits};
 use crate::search::Question;
 use crate::search::events::{Decision, Phase};
@@ -19,8 +24,8 @@ use crate::search::events::{Decision, Phase};
 pub(crate) enum Command {
     /// Answered by [`Reply::Code`].
     Describe(Rc<CodeSpec>),
-    /// Answered by [`Reply::Code`].
-    Read { name: String, file: Vec<u8> },
+    /// Answered by [`Reply::Code`], or by [`Reply::Frames`] for the `current` code.
+    Read { name: String, file: Rc<[u8]>, request: Request, current: Rc<CodeSpec> },
     /// Sets up a search without running it; answered by [`Reply::Frame`].
     Start(Job),
     /// Answered by [`Reply::Batch`], like the commands below.
@@ -37,7 +42,10 @@ pub(crate) enum Command {
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum Reply {
-    Code(Rc<CodeSpec>, CodeFacts),
+    /// With how its file was read, if it came from one.
+    Code(Rc<CodeSpec>, CodeFacts, Option<Reading>),
+    Frames(String, Frames),
+    Ambiguous(String, Missing),
     Frame(Received),
     Batch(Batch),
     Plan(Option<Plan>),
@@ -48,12 +56,13 @@ pub(crate) enum Reply {
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct CodeFacts {
     pub checks: BitMatrix,
-    pub k: usize,
+    pub facts: Facts,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Received {
-    pub sent: Bits,
+    /// Unknown for a frame from a file.
+    pub sent: Option<Bits>,
     pub llr: Vec<f64>,
 }
 

@@ -1,21 +1,18 @@
 //! The worker's side of the protocol, free of browser types.
 
-use std::collections::VecDeque;
 use std::ops::Range;
 use std::rc::Rc;
 
 use super::job::{CodeSpec, Job};
-use super::protocol::{Batch, CodeFacts, Command, Ending, Moment, Received, Reply};
-use super::recorder::Recorder;
-use crate::code::{formats, packed};
-use crate::distance::{Plan, Prover, Symmetry};
+use super::protocol::{Batch, CodeFacts, Command, Received, Reply};
+use super::reading::{self, Loaded};
+use super::run::Run;
+use crate::Code;
+use crate::code::facts::Facts;
+use crate::code::formats::Reading;
+use crate::code::packed;
+use crate::distance::{Plan, Prover};
 use crate::error::{Error, Result};
-use crate::gf2::Bits;
-use crate::search::{Progress, Search};
-use crate::{Code, Frame, Status};
-
-/// Long enough to make a message's cost negligible, short enough for a fluid picture.
-const SLICE_SECONDS: f64 = 0.03;
 
 #[derive(Default)]
 pub(crate) struct Service {
@@ -32,22 +29,27 @@ impl Service {
 
     fn try_handle(&mut self, command: Command) -> Result<Reply> {
         match command {
-            Command::Describe(spec) => self.describe(spec),
-            Command::Read { name, file } => {
-                let read = formats::read(&file)
-                    .map_err(|cause| Error::Input(format!("{name}: {cause}")))?;
-                self.describe(Rc::new(CodeSpec::Loaded {
-                    name,
-                    packed: packed::pack(&read.matrix),
-                }))
+            Command::Describe(spec) => self.describe(spec, None),
+            Command::Read { name, file, request, current } => {
+                match reading::read(&file, &request, &self.code(&current)?) {
+                    Ok(Loaded::Code(code, reading)) => {
+                        let spec = Rc::new(CodeSpec::Loaded {
+                            name,
+                            packed: packed::pack(code.checks(), code.punctured()),
+                        });
+                        self.code = Some((spec.clone(), code));
+                        self.describe(spec, Some(reading))
+                    }
+                    Ok(Loaded::Frames(frames)) => Ok(Reply::Frames(name, frames)),
+                    Err(Error::Ambiguous { cause, missing }) => {
+                        Ok(Reply::Ambiguous(format!("{name}: {cause}"), missing))
+                    }
+                    Err(cause) => Ok(Reply::Refused(format!("{name}: {cause}"))),
+                }
             }
             Command::Start(job) => self.start(job, 0..u32::MAX).map(Reply::Frame),
             Command::Continue => self.run()?.work().map(Reply::Batch),
-            Command::Answer(choice) => {
-                let run = self.run()?;
-                run.choices.push_back(choice);
-                run.work().map(Reply::Batch)
-            }
+            Command::Answer(choice) => self.run()?.answer(choice).map(Reply::Batch),
             Command::Replay { job, steps } => self.replay(job, steps).map(Reply::Batch),
             Command::Plan { code, strategy } => {
                 Ok(Reply::Plan(Plan::new(&self.code(&code)?, strategy)))
@@ -72,98 +74,31 @@ impl Service {
         Ok(code)
     }
 
-    fn describe(&mut self, spec: Rc<CodeSpec>) -> Result<Reply> {
+    fn describe(&mut self, spec: Rc<CodeSpec>, reading: Option<Reading>) -> Result<Reply> {
         let code = self.code(&spec)?;
-        Ok(Reply::Code(spec, CodeFacts { checks: code.checks().clone(), k: code.k() }))
+        Ok(Reply::Code(
+            spec,
+            CodeFacts { checks: code.checks().clone(), facts: Facts::new(&code) },
+            reading,
+        ))
     }
 
     fn start(&mut self, job: Job, window: Range<u32>) -> Result<Received> {
         self.run = None;
         let code = self.code(&job.code)?;
-        let settings = job.options.settings();
-        let (mut search, frame) = if let Some(strategy) = job.distance {
-            let is_transitive = strategy.uses_symmetry && Symmetry::detect(&code).is_transitive();
-            (
-                Search::for_distance(&code, &settings, is_transitive)?,
-                Frame { sent: vec![false; code.n()], llr: vec![1.0; code.n()] },
-            )
-        } else {
-            let (mut search, frame) = (Search::new(&code, &settings)?, job.frame.build(&code)?);
-            search.start(&frame.llr)?;
-            (search, frame)
-        };
-        if job.choices.is_some() {
-            search.steer_by_hand();
-        }
-        self.run = Some(Run {
-            search,
-            recorder: Recorder::new(window),
-            choices: job.choices.iter().flatten().copied().collect(),
-            time_limit: settings.time_limit.map_or(f64::INFINITY, |limit| limit.as_secs_f64()),
-            step_limit: u32::MAX,
-            job,
-        });
-        Ok(Received { sent: Bits::from_fn(code.n(), |bit| frame.sent[bit]), llr: frame.llr })
+        let (run, received) = Run::new(job, &code, window)?;
+        self.run = Some(run);
+        Ok(received)
     }
 
-    /// A search cannot run backwards, so steps that it has passed need a fresh start.
     fn replay(&mut self, job: Job, steps: Range<u32>) -> Result<Batch> {
-        match self.run.as_mut().filter(|run| run.job == job) {
-            Some(run) if *run.recorder.window() == steps && run.recorder.now.step < steps.end => {}
-            Some(run) if run.recorder.now <= Moment::after(steps.start) => {
-                run.recorder.move_window(steps.clone());
-            }
-            _ => _ = self.start(job, steps.clone())?,
+        if !self.run.as_mut().is_some_and(|run| run.move_on_to(&job, &steps)) {
+            self.start(job, steps)?;
         }
-        let run = self.run()?;
-        (run.time_limit, run.step_limit) = (f64::INFINITY, steps.end);
-        run.work().map(|batch| Batch { steps: Vec::new(), found: Vec::new(), ..batch })
+        self.run()?.replay()
     }
 }
 
 fn not_set_up() -> Error {
     Error::Input("no search is set up".into())
-}
-
-struct Run {
-    job: Job,
-    search: Search,
-    recorder: Recorder,
-    /// The user's answers that the search has not asked for yet.
-    choices: VecDeque<u32>,
-    time_limit: f64,
-    step_limit: u32,
-}
-
-impl Run {
-    fn work(&mut self) -> Result<Batch> {
-        self.recorder.begin_slice();
-        let (mut question, mut ending) = (None, None);
-        while question.is_none() && ending.is_none() {
-            let progress = self.search.advance(&mut self.recorder);
-            let (slice, total) = self.recorder.seconds();
-            match progress {
-                Progress::Finished(status) => ending = Some(self.finish(status)),
-                Progress::Waiting(asked) => match self.choices.pop_front() {
-                    Some(choice) => self.search.answer(choice)?,
-                    None => question = Some(asked),
-                },
-                Progress::Working if self.recorder.now.step >= self.step_limit => {
-                    ending = Some(Ending { status: Status::Stopped, lower: f64::NEG_INFINITY });
-                }
-                Progress::Working if total >= self.time_limit => {
-                    ending = Some(self.finish(Status::TimeLimit))
-                }
-                // Never between nodes, so that the last step arrives together with the ending.
-                Progress::Working if slice >= SLICE_SECONDS && self.recorder.now.phase > 0 => break,
-                Progress::Working => {}
-            }
-        }
-        Ok(Batch { question, ending, ..self.recorder.end_slice() })
-    }
-
-    fn finish(&mut self, reason: Status) -> Ending {
-        let decoded = self.search.finish(reason, &mut self.recorder);
-        Ending { status: decoded.status, lower: decoded.lower_bound }
-    }
 }

@@ -53,7 +53,7 @@ test("the form sets up the frame, and refuses bad values without losing them", a
   await expect(visit.field("Eb/N0 (dB)")).toHaveValue("loud");
   await visit.enter("Eb/N0 (dB)", "1");
   await visit.button("New frame").click();
-  await expect(visit.field("Seed")).not.toHaveValue("5");
+  await expect(visit.field("Seed")).not.toHaveValue("50");
   await visit.enter("Seed", "66");
   await visit.runAtFullSpeed();
   await expect(visit.region("Result")).toContainText("the noise made it more likely than the sent word");

@@ -7,6 +7,7 @@ const VIEWS = [
   `${SMALL}&step=20&panels=node,code,algorithm,result,compare&pin.preset=fast`,
   `${SMALL}&choices=1&step=1&height=bound`,
   "v=1&code=damaged",
+  "v=1&code=golay-24-12&tab=distance",
 ];
 
 for (const colorScheme of ["light", "dark"] as const) {
@@ -26,6 +27,10 @@ for (const colorScheme of ["light", "dark"] as const) {
     await page.getByText("Advanced").click();
     await audit();
     await page.getByText("Advanced").click();
+    await visit.upload("h.txt", "110\n011");
+    await expect(visit.region("Your code and frames")).toContainText("Format: dense");
+    await audit();
+    await visit.press("Close");
     await visit.press("LP decoding succeeds");
     await audit();
   });

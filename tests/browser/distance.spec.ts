@@ -15,10 +15,19 @@ test("the lightest codewords are counted and saved", async ({ visit }) => {
   await visit.field("Count the lightest codewords").check();
   await visit.press("Run");
   await expect(visit.status).toContainText("is 7, with 3,411 codewords");
-  expect(new Set(String(await visit.download("Save the codewords")).trim().split("\n")).size).toBe(3411);
+  expect(
+    new Set(
+      String(await visit.download("Save the codewords"))
+        .trim()
+        .split("\n"),
+    ).size,
+  ).toBe(3411);
 });
 
-test("a long search uses every core, estimates its time, and keeps its interval when stopped", async ({ visit, page }) => {
+test("a long search uses every core, estimates its time, and keeps its interval when stopped", async ({
+  visit,
+  page,
+}) => {
   await visit.open("v=1&code=bch-255-131&tab=distance");
   await visit.button("Run").click();
   await expect(visit.status).toContainText(/at least \d+, at most \d+\. About .* left/);

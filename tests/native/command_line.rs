@@ -16,6 +16,10 @@ impl Shell {
         Self(folder)
     }
 
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        std::fs::write(self.0.path().join(name), contents).unwrap();
+    }
+
     pub fn read(&self, name: &str) -> String {
         std::fs::read_to_string(self.0.path().join(name)).unwrap()
     }
@@ -122,7 +126,7 @@ fn bad_input_is_refused_with_its_cause() {
         ("clash", "inf 1 -inf\n"),
     ]);
     shell.assert_refused("info missing.alist", "missing.alist: No such file");
-    shell.assert_refused("info hamming-8-3", "try hamming-7-4");
+    shell.assert_refused("info hamming-8-3", "try hamming-8-4");
     shell.assert_refused("decode h.txt --llr short", "frame 1: 2 LLRs, but the code has length 3");
     shell.assert_refused("decode h.txt --llr nan", "frame 0: the LLR at position 1 is NaN");
     shell.assert_refused("decode h.txt --llr word", "line 2: expected an LLR, found \"x\"");

@@ -8,6 +8,8 @@ mod command_line;
 mod distance;
 mod edge_cases;
 mod exactness;
+#[cfg(feature = "cli")]
+mod files_by_command;
 mod limits;
 mod matrix_files;
 mod reference;

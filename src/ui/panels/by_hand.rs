@@ -7,7 +7,7 @@ use crate::lp::is_fractional;
 use crate::search::Question;
 use crate::ui::handle::Handle;
 use crate::ui::inputs::button;
-use crate::view::narration::score;
+use crate::view::comparison::score;
 use crate::view::page::Page;
 use crate::view::player::Goal;
 use crate::view::snapshot::Snapshot;

@@ -24,7 +24,7 @@ pub(super) fn panel(ui: &Handle) -> Html {
     let is_short = checks.width() <= SHORT_CODE && checks.height() <= SHORT_CODE;
     html! {
         <>
-            <h2>{ "Checks" }<small>{ format!(" n = {}, k = {}, {}", checks.width(), facts.k, count(checks.height() as u64, "check")) }</small></h2>
+            <h2>{ "Checks" }<small>{ format!(" n = {}, k = {}, {}", checks.width(), facts.facts.k, count(checks.height() as u64, "check")) }</small></h2>
             if let Some(point) = &colouring.point {
                 <p class="aside">{ format!("Coloured by the LP point: grey 0, blue 1, orange fractional. {crosses}") }</p>
                 if !is_short { { of_bits(ui, bars(point, &colouring), "LP point as bars".into(), None) } }

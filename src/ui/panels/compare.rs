@@ -6,7 +6,7 @@ use crate::search::parameters::PARAMETERS;
 use crate::ui::handle::Handle;
 use crate::ui::inputs::{button, checkbox};
 use crate::ui::setup::parameter_field;
-use crate::view::narration::{describe_job, describe_progress};
+use crate::view::comparison::{describe_job, describe_progress};
 use crate::view::page::Page;
 use crate::view::player::Player;
 use crate::wording::{duration, figure, grouped};

@@ -140,14 +140,15 @@ fn pseudocodeword(ui: &Handle, state: &NodeState) -> Html {
 }
 
 fn rounds(ui: &Handle, state: &NodeState) -> Html {
-    let skipped = state.phases.len().saturating_sub(MOST_ROUNDS);
+    let left_out = MOST_ROUNDS / 2..state.phases.len().saturating_sub(MOST_ROUNDS / 2);
     let is_brief = state.phases.iter().map(Phase::memory).sum::<usize>() < 2_000;
     let entry = |(index, phase): (usize, &Phase)| {
         let mut text = narration::phase(phase);
         text[..1].make_ascii_uppercase();
         let is_open = is_brief || index + 1 == state.phases.len();
         html! {
-            <li>{ match phase {
+            <li value={(index + 1).to_string()}>{ match phase {
+                _ if index == left_out.start && !left_out.is_empty() => html! { format!("({} more, in the exported trace.)", left_out.len()) },
                 Phase::Opened { violated_check: Some(check), .. } => {
                     let terms: Vec<String> = check.ones().map(|bit| format!("x{bit}")).collect();
                     html! { format!("{text} The fixed bits make {} odd, and a sum of checks needs it even.", terms.join(" + ")) }
@@ -168,7 +169,9 @@ fn rounds(ui: &Handle, state: &NodeState) -> Html {
         if !state.phases.is_empty() {
             <div class="history">
                 <h3>{ "Round by round" }</h3>
-                <ol class="rounds" start={(skipped + 1).to_string()}>{ for state.phases.iter().enumerate().skip(skipped).map(entry) }</ol>
+                <ol class="rounds">
+                    { for state.phases.iter().enumerate().filter(|(index, _)| *index == left_out.start || !left_out.contains(index)).map(entry) }
+                </ol>
             </div>
         }
     }

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::words::{Word, table};
 use crate::gf2::Bits;
 use crate::ui::handle::Handle;
-use crate::view::narration::comparison;
+use crate::view::comparison::comparison;
 
 pub(super) fn panel(ui: &Handle) -> Html {
     let page = ui.page();
@@ -16,17 +16,16 @@ pub(super) fn panel(ui: &Handle) -> Html {
     let Some(received) = &page.player.received else {
         return html! { <p>{ "There is no frame yet." }</p> };
     };
-    let (sent, llr) = (&received.sent, &received.llr);
+    let (sent, llr) = (received.sent.as_ref(), &received.llr);
     let hard = Bits::from_fn(llr.len(), |bit| llr[bit] < 0.0);
     let erased = Bits::from_fn(llr.len(), |bit| llr[bit] == 0.0);
-    let mut words = vec![
-        Word::plain("Sent", sent),
-        Word { name: "Hard decision", bits: &hard, reference: Some(sent), erased: Some(&erased) },
-    ];
+    let mut words: Vec<Word> = sent.iter().map(|sent| Word::plain("Sent", sent)).collect();
+    words.push(Word { name: "Hard decision", bits: &hard, reference: sent, erased: Some(&erased) });
     words.extend(snapshot.best.map(|best| {
         let name = if snapshot.is_proved() { "Decoded" } else { "Best so far" };
-        Word { reference: Some(sent), ..Word::plain(name, &best.word) }
+        Word { reference: sent.or(Some(&hard)), ..Word::plain(name, &best.word) }
     }));
+    let reference = if sent.is_some() { "sent word" } else { "hard decision" };
     html! {
         <>
             <h2>{ "Result" }</h2>
@@ -35,7 +34,7 @@ pub(super) fn panel(ui: &Handle) -> Html {
                 <p class="aside">{ "Objective, the sum of the LLRs at its ones: " }<data value={best.value.to_string()}>{ best.value }</data></p>
             }
             { table(ui, &words) }
-            <p class="aside">{ "Marked bits differ from the sent word. The hard decision takes each LLR's sign." }</p>
+            <p class="aside">{ format!("Marked bits differ from the {reference}. The hard decision takes each LLR's sign.") }</p>
         </>
     }
 }

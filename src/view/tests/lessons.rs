@@ -9,8 +9,9 @@ use crate::objective::objective_of;
 use crate::search::events::{Fate, Phase};
 use crate::testing::codewords;
 use crate::view::code_picture::Colouring;
+use crate::view::comparison::comparison;
 use crate::view::lessons::LESSONS;
-use crate::view::narration::{comparison, inequality};
+use crate::view::narration::inequality;
 use crate::view::player::Goal;
 use crate::view::snapshot::Snapshot;
 use crate::wording::figure;
@@ -78,10 +79,9 @@ fn every_quotation_is_from_the_run() {
 
             let (snapshot, received) =
                 (visit.snapshot(), visit.page.player.received.as_ref().unwrap());
-            let mut shown = BTreeSet::from([
-                received.sent.to_string(),
-                figure(objective_of(&received.llr, &received.sent), 2),
-            ]);
+            let sent = received.sent.as_ref().unwrap();
+            let mut shown =
+                BTreeSet::from([sent.to_string(), figure(objective_of(&received.llr, sent), 2)]);
             shown.extend(
                 snapshot
                     .trace
@@ -188,7 +188,11 @@ fn depth_first_against_best_bound() {
 fn maximum_likelihood_errs_too() {
     let mut visit = Visit::slide("error", 2);
     let received = visit.page.player.received.as_ref().unwrap();
-    assert!(Bits::from_fn(7, |bit| received.llr[bit] < 0.0).differences(&received.sent).eq([0, 2]));
+    assert!(
+        Bits::from_fn(7, |bit| received.llr[bit] < 0.0)
+            .differences(received.sent.as_ref().unwrap())
+            .eq([0, 2])
+    );
     assert!(
         comparison(received, visit.snapshot().best.unwrap(), true).contains("-10.20 against -8.60")
     );

@@ -5,13 +5,13 @@ use std::rc::Rc;
 use super::{Visit, parse};
 use crate::Channel;
 use crate::code::packed::pack;
-use crate::gf2::BitMatrix;
+use crate::gf2::{BitMatrix, Bits};
 use crate::testing::Random;
 use crate::view::link::{Link, fingerprint};
 use crate::worker::job::CodeSpec;
 use crate::worker::protocol::Moment;
 
-const EVERYTHING: &str = "v=1&file=a%26%3Cb%3E.txt&matrix=AQMCAgAAAgEA&bsc=0.1&seed=7&llr=1.5,-inf,1e-300&preset=paper\
+const EVERYTHING: &str = "v=1&file=a%26%3Cb%3E.txt&matrix=AQMCAgAAAgEAAA&bsc=0.1&seed=7&llr=1.5,-inf,1e-300&preset=paper\
     &lp=minilp&rounds=0&choices=2,1&pin.preset=fast&pin.selection=best-bound&step=2.3&node=1&steps=phases&speed=inf\
     &height=bound&finished=collapsed&panels=node,code";
 
@@ -29,7 +29,7 @@ fn a_link_with_everything_opens_whole() {
 
 #[test]
 fn a_large_code_is_found_in_storage_or_asked_for() {
-    let packed = pack(&BitMatrix::from_supports(200, (0..100).map(|_| 0..200)));
+    let packed = pack(&BitMatrix::from_supports(200, (0..100).map(|_| 0..200)), &Bits::zeros(200));
     let mut link = Link::default();
     link.job.code = Rc::new(CodeSpec::Loaded { name: "big.txt".into(), packed: packed.clone() });
     let fragment = link.to_fragment();

@@ -3,6 +3,7 @@
 mod distance;
 mod lessons;
 mod links;
+mod own_files;
 mod playback;
 
 use std::collections::{BTreeMap, VecDeque};

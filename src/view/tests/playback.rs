@@ -159,20 +159,3 @@ fn choices_by_hand_survive_in_the_link_and_can_be_undone() {
     assert_eq!(Visit::to(&visit.page.link().to_fragment()).status(), visit.status());
     assert!(visit.act(Page::undo_choice).player.snapshot().question.is_some());
 }
-
-#[test]
-fn a_failed_load_leaves_the_run_alone() {
-    let mut visit = small();
-    visit.act(Page::step);
-    let before = visit.status();
-    visit.act(|page| page.load_file("h.txt".into(), b"110\n01".to_vec()));
-    assert_eq!(
-        visit.page.alert.as_deref(),
-        Some("h.txt: line 2: 2 entries, but the rows above have 3")
-    );
-    assert_eq!(visit.status(), before);
-    assert_eq!(
-        visit.act(|page| page.load_file("h.txt".into(), b"110\n011".to_vec())).facts().unwrap().k,
-        1
-    );
-}

@@ -1,8 +1,7 @@
 //! How much room each subtree needs.
 
-use std::collections::BTreeSet;
-
 use super::TreeView;
+use crate::gf2::Bits;
 use crate::search::events::NodeId;
 use crate::view::snapshot::Snapshot;
 use crate::view::trace::{Entry, NEVER};
@@ -44,16 +43,14 @@ impl<'a> Layout<'a> {
             .flat_map(|node| trace.ancestry(node))
             .map(|origin| origin.parent);
         let kept_open = on_the_way.chain(view.expanded.iter().copied()).chain([0]);
-        let kept_open: BTreeSet<u32> = kept_open
-            .filter_map(|node| Some(trace.entries.get(node as usize)?.branching))
-            .collect();
-        let mut kept_open = kept_open.range(..count as u32).rev().peekable();
+        let branchings =
+            kept_open.filter_map(|node| Some(trace.entries.get(node as usize)?.branching as usize));
+        let kept_open = Bits::from_ones(count, branchings.filter(|&branching| branching < count));
 
         for branching in (0..count as u32).rev() {
             let (left, right) = (layout.of(2 * branching + 1), layout.of(2 * branching + 2));
             let is_finished = left.is_finished && right.is_finished;
-            let is_collapsed =
-                kept_open.next_if_eq(&&branching).is_none() && view.collapses && is_finished;
+            let is_collapsed = view.collapses && is_finished && !kept_open.get(branching as usize);
             layout.subtrees[branching as usize] = Subtree {
                 width: if is_collapsed { 2 } else { left.width + right.width },
                 height: if is_collapsed { 1 } else { 1 + left.height.max(right.height) },

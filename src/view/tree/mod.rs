@@ -5,8 +5,6 @@ mod drawing;
 mod layout;
 mod marks;
 
-use std::collections::BTreeSet;
-
 pub(crate) use camera::{Camera, Fit};
 pub(crate) use drawing::{Pointing, draw};
 pub(crate) use marks::{Mark, with_legend};
@@ -20,6 +18,6 @@ pub(crate) struct TreeView {
     pub by_bound: bool,
     pub collapses: bool,
     /// Finished nodes that the user has opened again.
-    pub expanded: BTreeSet<NodeId>,
+    pub expanded: Vec<NodeId>,
     pub camera: Camera,
 }

@@ -90,6 +90,26 @@ export class Visit {
     return readFile(await (await download).path());
   }
 
+  /** Drops a file on the page, as from the desktop. */
+  async drop(name: string, contents: string | Buffer): Promise<void> {
+    const dataTransfer = await this.page.evaluateHandle(
+      (file) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([new Uint8Array(file.bytes)], file.name));
+        return transfer;
+      },
+      { name, bytes: [...Buffer.from(contents)] },
+    );
+    await this.page.dispatchEvent("main", "drop", { dataTransfer });
+  }
+
+  async paste(text: string): Promise<void> {
+    await this.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+    await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    await this.page.getByRole("heading", { name: "mldec", exact: true }).click();
+    await this.page.keyboard.press("ControlOrMeta+V");
+  }
+
   async upload(name: string, contents: string | Buffer): Promise<void> {
     await this.page
       .locator("input[type=file]")

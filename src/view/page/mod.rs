@@ -1,20 +1,24 @@
 //! The whole state of the page, and the changes that span its parts.
 
+mod own_files;
+
 use std::rc::Rc;
 
-use super::enumeration::Enumeration;
-use super::lessons::{Lesson, Slide};
-use super::link::{Link, distance_job};
-use super::panel::{Panel, Tab};
-use super::player::{Goal, Pace, Player};
-use super::tree::TreeView;
-use super::workers::{Lane, Slot, Workers};
+use crate::view::loader::Loader;
+
 use crate::distance::Method;
 use crate::error::Result;
 use crate::search::Question;
 use crate::search::events::NodeId;
+use crate::view::enumeration::Enumeration;
+use crate::view::lessons::{Lesson, Slide};
+use crate::view::link::{Link, distance_job};
+use crate::view::panel::{Panel, Tab};
+use crate::view::player::{Goal, Pace, Player};
+use crate::view::tree::TreeView;
+use crate::view::workers::{Lane, Slot, Workers};
 use crate::worker::job::{CodeSpec, Job, Options};
-use crate::worker::protocol::{CodeFacts, Command, Moment, Reply};
+use crate::worker::protocol::{CodeFacts, Moment, Reply};
 
 pub(crate) struct Page {
     pub tab: Tab,
@@ -34,11 +38,9 @@ pub(crate) struct Page {
     /// Something that went wrong, until the user dismisses it.
     pub alert: Option<String>,
     facts: Option<(Rc<CodeSpec>, Rc<CodeFacts>)>,
-    /// The last code loaded from a file, so that trying another does not lose it.
-    pub loaded: Option<Rc<CodeSpec>>,
+    pub loader: Loader,
     /// The code last asked about, whether or not an answer came.
     described: Option<Rc<CodeSpec>>,
-    file: Option<Command>,
     /// Until the user has touched anything, a refusal is the link's fault.
     is_fresh_from_link: bool,
 }
@@ -59,9 +61,8 @@ impl Default for Page {
             pointed_bit: None,
             alert: None,
             facts: None,
-            loaded: None,
+            loader: Loader::default(),
             described: None,
-            file: None,
             is_fresh_from_link: false,
         }
     }
@@ -130,7 +131,8 @@ impl Page {
         if job.code != self.parked.job.code {
             let mut other =
                 Job { code: job.code.clone(), choices: None, ..self.parked.job.clone() };
-            other.frame.edited = None;
+            other.frame.forget_llrs();
+            self.loader.frames = None;
             self.parked = Player::new(other);
         }
         let distance = if job.distance.is_some() { &job } else { &self.parked.job };
@@ -138,7 +140,7 @@ impl Page {
             self.enumeration = Enumeration::new(distance.clone());
         }
         if let CodeSpec::Loaded { .. } = *job.code {
-            self.loaded = Some(job.code.clone());
+            self.loader.code = Some(job.code.clone());
         }
         // Keeping the frame on show until its successor arrives keeps the LLR fields in place.
         let received = self.player.received.take().filter(|_| job.code == self.player.job.code);
@@ -172,7 +174,10 @@ impl Page {
     }
 
     pub fn set_code(&mut self, code: Rc<CodeSpec>) {
-        self.change_job(|job| (job.code, job.frame.edited) = (code, None));
+        self.change_job(|job| {
+            job.code = code;
+            job.frame.forget_llrs();
+        });
     }
 
     pub fn set_options(&mut self, changes: &[(&str, &str)]) -> Result<()> {
@@ -242,14 +247,14 @@ impl Page {
         {
             return self.player.choose(node);
         }
-        self.tree.expanded.insert(node);
+        self.tree.expanded.push(node);
         self.player.pause();
         self.player.selected = Some(node);
         self.show(Panel::Node);
     }
 
     pub fn run(&mut self) {
-        self.alert = None;
+        (self.alert, self.loader.is_open) = (None, false);
         if !self.shows_tree() {
             return self.enumeration.run();
         }
@@ -265,6 +270,7 @@ impl Page {
     }
 
     pub fn step(&mut self) {
+        self.loader.is_open = false;
         self.player.head_for(Goal::Steps(1));
         if self.panels == [Panel::Lessons] {
             self.panels = vec![Panel::Node];
@@ -302,28 +308,9 @@ impl Page {
         self.lesson?.slide_at(&self.link())
     }
 
-    /// The facts of the current code, once they are known.
-    pub fn facts(&self) -> Option<&Rc<CodeFacts>> {
-        self.facts
-            .as_ref()
-            .filter(|(code, _)| *code == self.player.job.code)
-            .map(|(_, facts)| facts)
-    }
-
-    pub fn load_file(&mut self, name: String, file: Vec<u8>) {
-        self.file = Some(Command::Read { name, file });
-    }
-
     pub fn receive(&mut self, lane: Lane, reply: Reply) {
         match (lane, reply) {
-            (Lane::Codes, Reply::Code(code, facts)) => {
-                if self.described.as_ref() != Some(&code) {
-                    self.described = Some(code.clone());
-                    self.set_code(code.clone());
-                }
-                self.facts = Some((self.player.job.code.clone(), Rc::new(facts)));
-            }
-            (Lane::Codes, Reply::Refused(cause)) => self.alert = Some(cause),
+            (Lane::Codes, reply) => self.hear_of_code(reply),
             (Lane::Prover(_), reply) => self.enumeration.receive(reply),
             (Lane::Search(Slot::Decoding), Reply::Refused(cause)) if self.is_fresh_from_link => {
                 self.open(Err(cause))
@@ -341,6 +328,7 @@ impl Page {
         self.alert = Some(format!(
             "The decoder's worker stopped: {cause}. It is restarted when you press Run."
         ));
+        self.loader.is_reading &= lane != Lane::Codes;
         if lane != Lane::Codes {
             self.is_fresh_from_link = false;
             self.receive(lane, Reply::Refused("its worker stopped".into()));
@@ -357,17 +345,7 @@ impl Page {
 
     /// Lets `seconds` of playback pass, and gives the workers what the present state calls for.
     pub fn update(&mut self, seconds: f64, workers: &mut dyn Workers) {
-        let code = &self.player.job.code;
-        let was_lost =
-            self.facts().is_none() && self.alert.is_none() && workers.pending(Lane::Codes) == 0;
-        if self.described.as_ref() != Some(code) || was_lost {
-            self.described = Some(code.clone());
-            workers.cancel(Lane::Codes);
-            workers.send(Lane::Codes, Command::Describe(code.clone()));
-        }
-        if let Some(command) = self.file.take() {
-            workers.send(Lane::Codes, command);
-        }
+        self.ask_about_code(workers);
         let shows_phases =
             self.panels.iter().any(|panel| matches!(panel, Panel::Node | Panel::Code));
         self.player.advance(self.pace, seconds);

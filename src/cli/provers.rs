@@ -1,0 +1,49 @@
+//! A distance proof on several threads.
+
+use std::sync::mpsc;
+
+use crate::distance::{Proof, Prover};
+use crate::{Code, Status};
+
+/// A few milliseconds, so that limits are met promptly.
+const TASK_BUDGET: u64 = 20_000_000;
+
+/// Runs the proof's tasks on `threads` threads until it ends or `interrupt` gives a reason.
+pub(super) fn share_out(
+    code: &Code,
+    proof: &mut Proof,
+    threads: usize,
+    mut interrupt: impl FnMut(&Proof) -> Option<Status>,
+) -> Status {
+    std::thread::scope(|scope| {
+        let (report, reports) = mpsc::channel();
+        let inboxes: Vec<_> = (0..threads)
+            .map(|thread| {
+                let ((inbox, tasks), report, plan) =
+                    (mpsc::channel(), report.clone(), proof.plan.clone());
+                scope.spawn(move || {
+                    let mut prover = Prover::new(code, plan);
+                    tasks.iter().try_for_each(|task| report.send((thread, prover.work(task)))).ok()
+                });
+                inbox
+            })
+            .collect();
+        drop(report);
+        let mut idle: Vec<usize> = (0..threads).collect();
+        loop {
+            if let Some(status) = proof.status().or_else(|| interrupt(proof)) {
+                return status;
+            }
+            while let Some((&thread, task)) = idle
+                .last()
+                .and_then(|thread| Some((thread, proof.next_task(idle.len(), TASK_BUDGET)?)))
+            {
+                inboxes[thread].send(task).expect("the prover is waiting");
+                idle.pop();
+            }
+            let (thread, findings) = reports.recv().expect("a task is under way");
+            proof.absorb(findings);
+            idle.push(thread);
+        }
+    })
+}
