@@ -8,6 +8,9 @@ use crate::{Code, Status};
 /// A few milliseconds, so that limits are met promptly.
 const TASK_BUDGET: u64 = 20_000_000;
 
+/// The support search takes a stack frame for each bit of a codeword, which may have 16,384.
+const STACK_BYTES: usize = 32 << 20;
+
 /// Runs the proof's tasks on `threads` threads until it ends or `interrupt` gives a reason.
 pub(super) fn share_out(
     code: &Code,
@@ -21,10 +24,14 @@ pub(super) fn share_out(
             .map(|thread| {
                 let ((inbox, tasks), report, plan) =
                     (mpsc::channel(), report.clone(), proof.plan.clone());
-                scope.spawn(move || {
+                let serve = move || {
                     let mut prover = Prover::new(code, plan);
                     tasks.iter().try_for_each(|task| report.send((thread, prover.work(task)))).ok()
-                });
+                };
+                std::thread::Builder::new()
+                    .stack_size(STACK_BYTES)
+                    .spawn_scoped(scope, serve)
+                    .expect("a thread can be started");
                 inbox
             })
             .collect();

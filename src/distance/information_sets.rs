@@ -51,6 +51,11 @@ impl InformationSet {
         }
     }
 
+    /// The cost of visiting one codeword: a whole row, unless pairs are tabulated.
+    pub fn node_cost(k: usize, rank: usize) -> u64 {
+        if k <= MOST_PAIRED_ROWS { 1 } else { 4 + rank as u64 / 64 }
+    }
+
     /// Visits every way of adding `left` more rows, all after those already chosen.
     pub fn explore(&mut self, left: usize, path: &[u16], walk: &mut Walk) {
         let k = self.information.len();

@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Symmetry;
 use super::divisibility::divisor;
-use super::prover::guess;
+use super::information_sets::InformationSet;
+use super::prover::{guess, guess_cost};
 use super::schedule::Schedule;
 use super::supports::SupportSearch;
 use super::walk::Walk;
@@ -15,6 +16,12 @@ use crate::wording::{count, roughly};
 
 /// The most work for the first guesses, counted like [`Walk::nodes`]: some tens of milliseconds.
 const MOST_GUESSING: u64 = 30_000_000;
+
+/// The same for estimating the size of the support search. Most descents end early, and cost far less.
+const MOST_SAMPLING: f64 = 3e7;
+
+/// More codewords than anyone will wait to enumerate.
+const HOPELESS: f64 = 1e15;
 
 /// Each level of the support search is a stack frame, and no search this deep could end anyway.
 const DEEPEST_SUPPORT: usize = 1_000;
@@ -70,6 +77,7 @@ pub(crate) struct Plan {
     pub(super) witness: Bits,
     /// The cost of one of the schedule's nodes, in codewords enumerated.
     pub(super) node_cost: u64,
+    pub(super) guess_cost: u64,
     /// What was chosen and why, a sentence each.
     pub reasons: Vec<String>,
 }
@@ -91,13 +99,15 @@ impl Plan {
             divisor: if strategy.uses_divisibility { divisor(&generator) } else { 1 },
             witness: Bits::from_ones(code.n(), generator.support(lightest_row)),
             node_cost: 1,
+            guess_cost: guess_cost(code.n(), code.rank()),
             reasons: Vec::new(),
         };
         let enumerations = Schedule::enumerations(code, &plan.symmetry);
-        if strategy.guesses {
+        // On a very long code even one guess takes seconds; it waits until the proof has had its share.
+        if strategy.guesses && plan.guess_cost <= 10 * MOST_GUESSING {
             plan.guess(code, &enumerations);
         }
-        plan.choose_method(code, enumerations);
+        plan.choose_method(code, &enumerations);
         plan.explain_structure();
         Some(plan)
     }
@@ -115,9 +125,21 @@ impl Plan {
         upper + usize::from(self.strategy.counts)
     }
 
-    fn enumeration_size(&self, schedule: &Schedule) -> f64 {
-        let rounds = schedule.rounds_to_reach(self.target(self.witness.weight()), self.divisor);
-        (0..rounds).filter_map(|round| schedule.round_size(round)).sum()
+    /// The weight up to which methods are compared: the target, or where even the best enumeration
+    /// becomes hopeless. With it, that enumeration and its size.
+    fn best_enumeration<'a>(&self, enumerations: &'a [Schedule]) -> (usize, f64, &'a Schedule) {
+        let best_for = |target: usize| {
+            let sized = enumerations
+                .iter()
+                .map(|schedule| (target, schedule.size(target, self.divisor), schedule));
+            sized.min_by(|a, b| a.1.total_cmp(&b.1)).expect("k > 0 gives an information set")
+        };
+        let mut reached = best_for(self.target(self.witness.weight()).min(2));
+        while reached.0 < self.target(self.witness.weight()) && reached.1 < HOPELESS {
+            reached =
+                best_for((reached.0 + 1 + reached.0 / 16).min(self.target(self.witness.weight())));
+        }
+        reached
     }
 
     /// Guesses until that has cost a tenth of what the proof will, or its allowance is spent.
@@ -126,12 +148,7 @@ impl Plan {
         let mut walk = Walk { limit: self.witness.weight() - 1, ..Walk::default() };
         let (mut tries, mut allowance) = (0, None);
         loop {
-            let proof_size = || {
-                enumerations
-                    .iter()
-                    .map(|schedule| self.enumeration_size(schedule))
-                    .fold(f64::INFINITY, f64::min)
-            };
+            let proof_size = || self.best_enumeration(enumerations).1;
             if tries > 0
                 && walk.nodes
                     >= *allowance
@@ -149,19 +166,15 @@ impl Plan {
         self.reasons.push(format!("A search of {sets} found a codeword of weight {weight}."));
     }
 
-    fn choose_method(&mut self, code: &Code, enumerations: Vec<Schedule>) {
-        let sized =
-            enumerations.into_iter().map(|schedule| (self.enumeration_size(&schedule), schedule));
-        let (words, enumeration) =
-            sized.min_by(|a, b| a.0.total_cmp(&b.0)).expect("k > 0 gives an information set");
+    fn choose_method(&mut self, code: &Code, enumerations: &[Schedule]) {
+        let (target, words, enumeration) = self.best_enumeration(enumerations);
         // A node of the support search walks some rows of H for each check of a column.
         let ones = code.checks().count_ones() as u64;
         let node_cost =
             100 + 12 * (ones / code.n() as u64 + 1) * (ones / code.m().max(1) as u64 + 1);
-        let limit = (self.target(self.witness.weight()) - 1) / self.divisor * self.divisor;
-        let descents = ((words / 20.0).min(MOST_GUESSING as f64) as u64
-            / (node_cost * limit.max(1) as u64))
-            .max(1);
+        let limit = (target - 1) / self.divisor * self.divisor;
+        let descents =
+            ((words / 20.0).min(MOST_SAMPLING) as u64 / (node_cost * limit.max(1) as u64)).max(1);
         let nodes = match self.strategy.method {
             Method::Automatic | Method::Tree if limit <= DEEPEST_SUPPORT && descents >= 20 => {
                 SupportSearch::new(code, &self.symmetry).estimate_nodes(limit, descents as usize)
@@ -178,7 +191,7 @@ impl Plan {
                 "as asked".into()
             } else {
                 format!(
-                    "since H is sparse: an estimated {} supports, against {} codewords to enumerate",
+                    "since H is sparse: to clear weight {limit}, an estimated {} supports against {} codewords to enumerate",
                     roughly(nodes),
                     roughly(words)
                 )
@@ -191,11 +204,12 @@ impl Plan {
             self.reasons.insert(
                 0,
                 format!(
-                    "Brouwer-Zimmermann enumeration on {sets}, {why}: about {} codewords.",
+                    "Brouwer-Zimmermann enumeration on {sets}, {why}: about {} codewords to clear weight {limit}.",
                     roughly(words)
                 ),
             );
-            self.schedule = enumeration;
+            self.schedule = enumeration.clone();
+            self.node_cost = InformationSet::node_cost(code.k(), code.rank());
         }
     }
 

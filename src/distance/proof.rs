@@ -9,8 +9,8 @@ use crate::Status;
 use crate::gf2::Bits;
 use crate::ordering::Ordering;
 
-/// One task in so many looks for a lighter codeword at random.
-const TASKS_PER_GUESS: u64 = 20;
+/// Looking for lighter codewords at random gets one part of the work for so many of the proof.
+const PROOF_PER_GUESS: u64 = 10;
 
 /// Rounds smaller than this say little about how the next will grow.
 const TELLING_NODES: u64 = 2_000;
@@ -23,7 +23,9 @@ pub(crate) struct Proof {
     waiting: Vec<Path>,
     /// Tasks of this round that have not reported yet.
     exploring: usize,
-    tasks: u64,
+    guesses: u64,
+    /// The work spent on guesses, counting the budgets of those under way.
+    guessed: u64,
     /// The codewords as light as the witness, if they are wanted; `None` once they outgrow the memory.
     words: Option<BTreeSet<Bits>>,
     most_words: usize,
@@ -37,7 +39,8 @@ impl Proof {
             round_nodes: vec![0],
             waiting: vec![Path::new()],
             exploring: 0,
-            tasks: 0,
+            guesses: 0,
+            guessed: 0,
             words: Some(BTreeSet::new()),
             most_words: ((memory_limit_mb << 20) / bytes_per_word as u64) as usize,
             plan,
@@ -84,13 +87,11 @@ impl Proof {
         if self.status().is_some() || self.waiting.is_empty() {
             return None;
         }
-        self.tasks += 1;
-        let work = if self.plan.strategy.guesses
-            && self.tasks.is_multiple_of(TASKS_PER_GUESS)
-            && self.lower() < self.upper()
-            && self.round_nodes[self.finished_rounds()] > 0
-        {
-            Work::Guess { stream: self.tasks }
+        let is_guess_due = self.guessed + budget.max(self.plan.guess_cost)
+            <= self.nodes().saturating_mul(self.plan.node_cost) / PROOF_PER_GUESS;
+        let work = if self.plan.strategy.guesses && is_guess_due && self.lower() < self.upper() {
+            (self.guesses, self.guessed) = (self.guesses + 1, self.guessed + budget);
+            Work::Guess { stream: self.guesses }
         } else {
             // Shallow paths are large and deep ones small, so dealing them in turn shares the work.
             let mut by_depth = Ordering::default();
@@ -109,7 +110,10 @@ impl Proof {
 
     pub fn absorb(&mut self, findings: Findings) {
         findings.words.into_iter().for_each(|word| self.note(word));
-        let Some(unexplored) = findings.unexplored else { return };
+        let Some(unexplored) = findings.unexplored else {
+            self.guessed += findings.nodes;
+            return;
+        };
         *self.round_nodes.last_mut().expect("never empty") += findings.nodes;
         self.waiting.extend(unexplored);
         self.exploring -= 1;

@@ -31,6 +31,7 @@ pub(crate) struct Findings {
     pub(super) words: Vec<Bits>,
     /// What an exploration left over; `None` after guessing.
     pub(super) unexplored: Option<Vec<Path>>,
+    /// The nodes explored, or the work by which guessing overran its budget.
     pub(super) nodes: u64,
 }
 
@@ -65,7 +66,7 @@ impl Prover {
                 while walk.nodes < budget {
                     guess(&mut self.checks, self.n, &mut random, &mut walk);
                 }
-                Findings { words: walk.words, unexplored: None, nodes: 0 }
+                Findings { words: walk.words, unexplored: None, nodes: walk.nodes - budget }
             }
             Work::Explore { round, mut paths } => {
                 walk.budget = budget.div_ceil(self.plan.node_cost);
@@ -104,6 +105,10 @@ pub(super) fn guess(checks: &mut Echelon, n: usize, random: &mut Random, walk: &
     let mut set = InformationSet::new(checks, n);
     walk.budget = u64::MAX;
     (1..=2).for_each(|weight| set.explore(weight, &[], walk));
-    // The elimination is most of the cost.
-    walk.nodes += 4 * (n * checks.rank().max(1)) as u64 * (1 + n as u64 / 256);
+    walk.nodes += guess_cost(n, checks.rank());
+}
+
+/// Its elimination, which is most of a guess, counted in codewords enumerated.
+pub(super) fn guess_cost(n: usize, rank: usize) -> u64 {
+    4 * (n * rank.max(1)) as u64 * (1 + n as u64 / 256)
 }

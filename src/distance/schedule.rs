@@ -7,7 +7,10 @@ use crate::Code;
 use crate::ordering::Ordering;
 
 /// Each further information set costs an elimination and its own tables, and adds ever less.
-const MOST_SETS: usize = 32;
+const MOST_SETS: u64 = 32;
+
+/// Word operations for all those eliminations: about a second.
+const MOST_ELIMINATING: u64 = 1 << 31;
 
 /// One information set: the columns that are no pivots when they are preferred in this order.
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -39,12 +42,14 @@ pub(super) struct Round {
 impl Schedule {
     /// The ways to run Brouwer-Zimmermann enumeration on `code`, each prefix of the sets being one.
     pub fn enumerations(code: &Code, symmetry: &Symmetry) -> Vec<Self> {
-        let sets = disjoint_sets(code);
+        let elimination = (code.rank() as u64 + 1).pow(2) * code.n().div_ceil(64) as u64;
+        let affordable = MOST_ELIMINATING / elimination;
+        // The first set is the code's own echelon form, which costs nothing.
+        let sets = disjoint_sets(code, MOST_SETS.min(1 + affordable));
         let disjoint = (1..=sets.len())
             .map(|count| Self::DisjointSets { k: code.k(), sets: sets[..count].to_vec() });
-        disjoint
-            .chain((symmetry.orbit_count() < code.n()).then(|| symmetric_set(code, symmetry)))
-            .collect()
+        let is_symmetric = symmetry.orbit_count() < code.n() && affordable > 0;
+        disjoint.chain(is_symmetric.then(|| symmetric_set(code, symmetry))).collect()
     }
 
     pub fn sets(&self) -> &[SetOrder] {
@@ -91,6 +96,11 @@ impl Schedule {
             .expect("the bound grows without end")
     }
 
+    /// The codewords that enumeration visits to leave only weights from `target` up unseen.
+    pub fn size(&self, target: usize, divisor: usize) -> f64 {
+        (0..self.rounds_to_reach(target, divisor)).filter_map(|round| self.round_size(round)).sum()
+    }
+
     /// The codewords that a round of enumeration visits; unknown beforehand for supports.
     pub fn round_size(&self, index: usize) -> Option<f64> {
         let (Self::DisjointSets { k, .. } | Self::SymmetricSet { k, .. }) = *self else {
@@ -104,10 +114,10 @@ impl Schedule {
     }
 }
 
-fn disjoint_sets(code: &Code) -> Vec<SetOrder> {
+fn disjoint_sets(code: &Code, most: u64) -> Vec<SetOrder> {
     let mut checks = code.echelon().clone();
     let (mut sets, mut is_used) = (Vec::new(), vec![false; code.n()]);
-    while sets.len() < MOST_SETS {
+    for _ in 0..most {
         // Used columns become pivots wherever they can, which leaves unused ones as information.
         let order = Ordering::default().sort(code.n(), |bit| u32::from(!is_used[bit])).to_vec();
         checks.reorder(&order);

@@ -158,6 +158,16 @@ fn catalogue_codes_show_their_structure() {
 }
 
 #[test]
+fn a_sparse_code_beyond_reach_still_gets_the_support_search() {
+    let method =
+        |name| Plan::new(&Code::named(name).unwrap(), Strategy::default()).unwrap().method();
+    assert_eq!(
+        [method("ldpc-2400-3-6-1"), method("bch-255-131")],
+        [Method::Supports, Method::BrouwerZimmermann]
+    );
+}
+
+#[test]
 fn too_many_words_to_keep_leave_the_distance_proved() {
     let code = Code::named("hamming-255-247").unwrap();
     let mut proof =

@@ -9,6 +9,9 @@ use crate::wording::{duration, figure, figures, grouped};
 
 pub(super) fn svg(ui: &Handle, size: (u32, u32)) -> String {
     let page = ui.page();
+    if !page.shows_tree() {
+        return bounds_svg(&page.enumeration.curve(), None, ui.theme(), size);
+    }
     let pinned = page.pinned.as_ref().map(|pinned| Curve::new(&pinned.snapshot()));
     bounds_svg(&Curve::new(&page.player.snapshot()), pinned.as_ref(), ui.theme(), size)
 }

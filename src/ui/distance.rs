@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::chart::{Plot, counters};
+use super::chart::{self, Plot, counters};
 use super::exports::save_text;
 use super::handle::Handle;
 use super::inputs::{Choice, button, checkbox, option};
@@ -10,7 +10,6 @@ use super::{picture, setup, transport};
 use crate::distance::{METHODS, Method, Strategy};
 use crate::gf2::Bits;
 use crate::search::parameters::{choice, name_of};
-use crate::view::chart::bounds_svg;
 use crate::view::code_picture::{Colouring, matrix};
 use crate::wording::{duration, roughly};
 
@@ -57,10 +56,6 @@ pub(super) fn form(ui: &Handle) -> Html {
     }
 }
 
-pub(super) fn chart_svg(ui: &Handle, size: (u32, u32)) -> String {
-    bounds_svg(&ui.page().enumeration.curve(), None, ui.theme(), size)
-}
-
 pub(super) fn stage(ui: &Handle) -> Html {
     let page = ui.page();
     let run = &page.enumeration;
@@ -79,7 +74,7 @@ pub(super) fn stage(ui: &Handle) -> Html {
             <div class="stage">
                 <section class="card tree witness" aria-label="Witness">{ witness(ui, proof.map(|proof| &proof.witness)) }</section>
                 <section class="card bounds" aria-label="Bounds">
-                    <Plot description="The two bounds on the distance over time" draw={move |size| chart_svg(&handle, size)} />
+                    <Plot description="The two bounds on the distance over time" draw={move |size| chart::svg(&handle, size)} />
                     { counters(&[
                         ("At most", figure(proof.map(|proof| proof.upper()))),
                         ("At least", figure(proof.map(|proof| proof.lower()))),

@@ -34,19 +34,26 @@ pub(super) fn menu(ui: &Handle) -> Html {
         };
         html! { <button class="quiet" {onclick}>{ label }</button> }
     };
+    let page = ui.page();
+    let has_results =
+        if page.shows_tree() { page.player.has_begun() } else { page.enumeration.proof.is_some() };
     html! {
-        <details class="menu" hidden={!ui.page().player.has_begun() || !ui.page().shows_tree()}>
+        <details class="menu" hidden={!has_results}>
             <summary>{ "Export" }</summary>
             <div>
-                { item("Tree as SVG", |ui| save_svg("tree", tree::svg(ui, PICTURE_SIZE))) }
-                { item("Tree as PNG", |ui| save_png(ui, "tree", tree::svg(ui, PICTURE_SIZE))) }
+                if page.shows_tree() {
+                    { item("Tree as SVG", |ui| save_svg("tree", tree::svg(ui, PICTURE_SIZE))) }
+                    { item("Tree as PNG", |ui| save_png(ui, "tree", tree::svg(ui, PICTURE_SIZE))) }
+                }
                 { item("Bounds as SVG", |ui| save_svg("bounds", chart::svg(ui, CHART_SIZE))) }
                 { item("Bounds as PNG", |ui| save_png(ui, "bounds", chart::svg(ui, CHART_SIZE))) }
-                { item("Bounds as CSV", |ui| save("bounds.csv", "text/csv", bounds_csv(&ui.page().player.snapshot()))) }
-                { item("Trace as JSON", |ui| {
-                    let link = format!("#{}", ui.page().link().to_fragment());
-                    save("trace.json", "application/json", trace_json(&ui.page().player.snapshot(), &link))
-                }) }
+                if page.shows_tree() {
+                    { item("Bounds as CSV", |ui| save("bounds.csv", "text/csv", bounds_csv(&ui.page().player.snapshot()))) }
+                    { item("Trace as JSON", |ui| {
+                        let link = format!("#{}", ui.page().link().to_fragment());
+                        save("trace.json", "application/json", trace_json(&ui.page().player.snapshot(), &link))
+                    }) }
+                }
             </div>
         </details>
     }

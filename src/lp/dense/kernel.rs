@@ -66,21 +66,24 @@ fn avx2(row: &mut [[f64; LANES]], factor: f64, other: &[[f64; LANES]]) -> f64 {
 fn simd128(row: &mut [[f64; LANES]], factor: f64, other: &[[f64; LANES]]) -> f64 {
     use std::arch::wasm32::*;
     let factor = f64x2_splat(factor);
-    let mut squares = [f64x2_splat(0.0); 4];
+    let [mut a, mut b, mut c, mut d] = [f64x2_splat(0.0); 4];
     for (target, source) in row.iter_mut().zip(other) {
-        for (pair, square) in squares.iter_mut().enumerate() {
+        let mut update = |lane: usize| {
             let (target, source) =
-                (target[2 * pair..].as_mut_ptr().cast(), source[2 * pair..].as_ptr().cast());
+                (target[lane..].as_mut_ptr().cast(), source[lane..].as_ptr().cast());
             // SAFETY: each pointer has two values after it, and these need no alignment.
             let sum = unsafe {
                 let sum = f64x2_add(v128_load(target), f64x2_mul(factor, v128_load(source)));
                 v128_store(target, sum);
                 sum
             };
-            *square = f64x2_add(*square, f64x2_mul(sum, sum));
-        }
+            f64x2_mul(sum, sum)
+        };
+        // Written out, since the worker is built for size and a loop would stay a loop.
+        (a, b) = (f64x2_add(a, update(0)), f64x2_add(b, update(2)));
+        (c, d) = (f64x2_add(c, update(4)), f64x2_add(d, update(6)));
     }
-    let two = f64x2_add(f64x2_add(squares[0], squares[2]), f64x2_add(squares[1], squares[3]));
+    let two = f64x2_add(f64x2_add(a, c), f64x2_add(b, d));
     f64x2_extract_lane::<0>(two) + f64x2_extract_lane::<1>(two)
 }
 
