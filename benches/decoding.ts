@@ -18,13 +18,20 @@ for (const set of lines(reference("frames/sets.txt"))) {
   const [matrix, frames] = [reference(`codes/${code}.alist`), reference(`frames/${name}.llr`)];
   const optima = lines(reference(`frames/${name}.optimum`)).map(Number);
   const check = (found: number[]): void =>
-    assert(optima.every((optimum, frame) => Math.abs((found[frame] ?? Number.NaN) - optimum) < 1e-6), name);
+    assert(
+      optima.every((optimum, frame) => Math.abs((found[frame] ?? Number.NaN) - optimum) < 1e-6),
+      name,
+    );
 
   const decoded = onOneThread<Decoded>("decode", matrix, "--llr", frames);
   check(decoded.map(({ status, objective }) => (status === "optimal" ? objective : Number.NaN)));
   const ours = 1000 * mean(decoded.map(({ seconds }) => seconds));
 
-  const lpdec = peer(process.env.PEER_PYTHON ?? "python3", ["-B", reference("peers/lpdec_peer.py"), matrix, frames], 1800);
+  const lpdec = peer(
+    process.env.PEER_PYTHON ?? "python3",
+    ["-B", reference("peers/lpdec_peer.py"), matrix, frames],
+    1800,
+  );
   if (lpdec) check(lpdec.out.trim().split("\n").map(Number));
   const theirs = lpdec && Number(/ms\/frame (\S+)/.exec(lpdec.log)?.[1]);
   if (theirs) ratios.push(theirs / ours);

@@ -10,7 +10,11 @@ const PAPER_CODES = ["Tanner_155_64.alist", "204.33.484.alist", "408.33.844.alis
 const PEER_SECONDS = 60;
 
 function native(path: string, distance: number, ...options: string[]): { seconds: number; nodes: number } {
-  const [report] = onOneThread<{ status: string; dmin: number; seconds: number; nodes: number }>("dmin", path, ...options);
+  const [report] = onOneThread<{ status: string; dmin: number; seconds: number; nodes: number }>(
+    "dmin",
+    path,
+    ...options,
+  );
   assert(report?.status === "optimal" && report.dmin === distance, path);
   return report;
 }
@@ -18,7 +22,15 @@ function native(path: string, distance: number, ...options: string[]): { seconds
 function distM4ri(path: string, distance: number): number | null {
   const folder = mkdtempSync(`${tmpdir()}/mldec-`);
   writeFileSync(`${folder}/h.mtx`, mldec("convert", path, "--to", "mtx"));
-  const options = ["method=2", `finH=${folder}/h.mtx`, `wmax=${distance}`, "smax=0", "threads=1", "debug=0", "timeout=9999"];
+  const options = [
+    "method=2",
+    `finH=${folder}/h.mtx`,
+    `wmax=${distance}`,
+    "smax=0",
+    "threads=1",
+    "debug=0",
+    "timeout=9999",
+  ];
   const start = performance.now();
   const run = peer("dist_m4ri", options, PEER_SECONDS);
   const seconds = (performance.now() - start) / 1000;
@@ -45,7 +57,9 @@ async function chromium(page: Page, url: string, path: string, distance: number)
   await page.getByText("Format:").waitFor();
   for (let run = 0; run < 2; run++) {
     await page.getByRole("button", { name: "Run" }).click();
-    await page.locator("[role=status][aria-busy=false]", { hasText: `distance is ${distance}. This was proved` }).waitFor();
+    await page
+      .locator("[role=status][aria-busy=false]", { hasText: `distance is ${distance}. This was proved` })
+      .waitFor();
   }
   const [, time, unit] = /in (\S+) (m?s)\.$/.exec(await page.getByRole("status").innerText()) ?? [];
   return Number(time) / (unit === "ms" ? 1000 : 1);
@@ -60,9 +74,22 @@ await inChromium(async (page, url) => {
     const path = reference(`codes/${file}`);
     const ours = native(path, distance).seconds;
     const paper = PAPER_CODES.includes(file) ? native(path, distance, "--preset", "paper") : null;
-    const theirs = file.startsWith("BCH") ? guava(n, k, distance) : file.startsWith("POLAR") ? null : distM4ri(path, distance);
+    const theirs = file.startsWith("BCH")
+      ? guava(n, k, distance)
+      : file.startsWith("POLAR")
+        ? null
+        : distM4ri(path, distance);
     const browser = await chromium(page, url, path, distance);
     const tree = paper && `${paper.seconds.toPrecision(3)} (${paper.nodes.toLocaleString("en")})`;
-    row(file.replace(/\.(alist|txt)$/, ""), distance, ours, browser, tree, paper && paper.seconds / ours, theirs, theirs && theirs / ours);
+    row(
+      file.replace(/\.(alist|txt)$/, ""),
+      distance,
+      ours,
+      browser,
+      tree,
+      paper && paper.seconds / ours,
+      theirs,
+      theirs && theirs / ours,
+    );
   }
 });

@@ -9,7 +9,8 @@ declare global {
   }
 }
 
-const SEARCH = "v=1&code=bch-63-30&awgn=-4&seed=1&preset=paper&rounds=0&best-bound-rounds=0&reencoding-order=0&iterations=0";
+const SEARCH =
+  "v=1&code=bch-63-30&awgn=-4&seed=1&preset=paper&rounds=0&best-bound-rounds=0&reencoding-order=0&iterations=0";
 
 const PROBES = `
   const instantiate = WebAssembly.instantiateStreaming;

@@ -24,14 +24,21 @@ export function onOneThread<Report>(...words: string[]): Report[] {
 }
 
 /** A peer's output, or null if it is not installed, fails or runs out of time. */
-export function peer(command: string, words: string[], seconds: number, input = ""): { out: string; log: string } | null {
+export function peer(
+  command: string,
+  words: string[],
+  seconds: number,
+  input = "",
+): { out: string; log: string } | null {
   const run = spawnSync(command, words, { encoding: "utf8", input, timeout: seconds * 1000, killSignal: "SIGKILL" });
   return run.status === 0 ? { out: run.stdout, log: run.stderr } : null;
 }
 
 export function row(...cells: (string | number | null)[]): void {
   const show = (cell: string | number | null): string =>
-    typeof cell === "number" ? Number(cell.toPrecision(3)).toLocaleString("en", { maximumFractionDigits: 6 }) : (cell ?? "–");
+    typeof cell === "number"
+      ? Number(cell.toPrecision(3)).toLocaleString("en", { maximumFractionDigits: 6 })
+      : (cell ?? "–");
   console.log(`| ${cells.map(show).join(" | ")} |`);
 }
 

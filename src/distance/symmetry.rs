@@ -124,7 +124,7 @@ impl<'a> Finder<'a> {
         for (factor, step) in units.flat_map(|factor| (1..blocks).map(move |step| (factor, step))) {
             let map = |bit: usize| (bit / size + step) % blocks * size + bit * factor % size;
             self.adopt(map, || {
-                format!("with the blocks rotated by {step} and multiplied by {factor}")
+                format!("unchanged if its blocks rotate by {step} and places in them are multiplied by {factor}")
             });
         }
     }

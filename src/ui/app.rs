@@ -59,14 +59,15 @@ impl Component for App {
                         Tab::Decoding => lesson::card(ui).unwrap_or_else(|| setup::form(ui)),
                         Tab::Distance => distance::form(ui),
                     } }</div>
-                    { if ui.page().shows_tree() { tree_stage(ui) } else { distance::stage(ui) } }
                     { loader::panel(ui) }
+                    { if ui.page().shows_tree() { tree_stage(ui) } else { distance::stage(ui) } }
                 </main>
             </div>
         }
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        self.ui.finish_drawing();
         transport::rescue_focus(self.focused.take());
     }
 }

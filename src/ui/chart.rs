@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::browser::use_size;
 use super::handle::Handle;
 use crate::view::chart::{Curve, bounds_svg};
-use crate::wording::{duration, figure, figures, grouped};
+use crate::wording::{duration, figures, grouped};
 
 pub(super) fn svg(ui: &Handle, size: (u32, u32)) -> String {
     let page = ui.page();
@@ -47,7 +47,7 @@ pub(super) fn bounds(ui: &Handle) -> Html {
     let page = ui.page();
     let snapshot = page.player.snapshot();
     let (lower, upper) = figures(snapshot.lower, snapshot.upper);
-    let handle = ui.clone();
+    let (handle, gap) = (ui.clone(), snapshot.upper - snapshot.lower);
     html! {
         <section class="card bounds" aria-label="Bounds">
             <Plot description={format!("The optimum lies between {lower} and {upper}")} draw={move |size| svg(&handle, size)} />
@@ -58,7 +58,7 @@ pub(super) fn bounds(ui: &Handle) -> Html {
                 ("Time", duration(snapshot.seconds)),
                 ("Best", upper.clone()),
                 ("Bound", lower.clone()),
-                ("Gap", figure(snapshot.upper - snapshot.lower, 2)),
+                ("Gap", figures(gap, gap).0),
             ]) }
         </section>
     }

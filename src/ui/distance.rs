@@ -37,10 +37,10 @@ pub(super) fn form(ui: &Handle) -> Html {
     });
     let shortcuts = html! {
         <>
-            <div>{ switch(ui, "Use symmetry", |strategy| &mut strategy.uses_symmetry) }<br /><small>{ "Cyclic or quasi-cyclic structure, detected and verified against H" }</small></div>
+            <div>{ switch(ui, "Use symmetry", |strategy| &mut strategy.uses_symmetry) }<small>{ "Cyclic or quasi-cyclic structure, detected and verified against H" }</small></div>
             if method != Method::Tree {
-                <div>{ switch(ui, "Use divisibility", |strategy| &mut strategy.uses_divisibility) }<br /><small>{ "If every weight is even or a multiple of 4, bounds are rounded up" }</small></div>
-                <div>{ switch(ui, "Search at random", |strategy| &mut strategy.guesses) }<br /><small>{ "Random information sets find light codewords early" }</small></div>
+                <div>{ switch(ui, "Use divisibility", |strategy| &mut strategy.uses_divisibility) }<small>{ "If every weight is even or a multiple of 4, bounds are rounded up" }</small></div>
+                <div>{ switch(ui, "Search at random", |strategy| &mut strategy.guesses) }<small>{ "Random information sets find light codewords early" }</small></div>
             }
         </>
     };

@@ -35,6 +35,8 @@ struct Shared {
     since_frame: Cell<Stopwatch>,
     /// Whether a worker has replied since the last frame.
     has_news: Cell<bool>,
+    /// Yew draws in slices and paints canvases last, so a new frame must not overtake the old one.
+    is_drawing: Cell<bool>,
 }
 
 /// Never equal: the state behind a handle changes in place, so a component must always redraw.
@@ -61,6 +63,7 @@ impl Handle {
                 redraw,
                 frame: RefCell::default(),
                 has_news: Cell::default(),
+                is_drawing: Cell::default(),
                 since_frame: Cell::new(Stopwatch::start()),
             }
         }))
@@ -107,6 +110,10 @@ impl Handle {
         self.0.history.borrow_mut().flush(&self.page().link())
     }
 
+    pub fn finish_drawing(&self) {
+        self.0.is_drawing.set(false);
+    }
+
     fn hear(&self, sender: Sender, news: News) {
         let Some((lane, result)) = self.0.pool.borrow_mut().accept(sender, news) else { return };
         match result {
@@ -125,6 +132,7 @@ impl Handle {
 
     fn show(&self) {
         self.0.history.borrow_mut().record(&mut self.0.page.borrow_mut());
+        self.0.is_drawing.set(true);
         self.0.redraw.emit(());
         if self.page().player.is_moving() {
             self.request_frame();
@@ -148,7 +156,13 @@ impl Handle {
         if self.page().player.is_moving() {
             self.request_frame();
         }
-        if self.0.has_news.take() || position(&self.page()) != before {
+        if !self.0.has_news.take() && position(&self.page()) == before {
+            return;
+        }
+        if self.0.is_drawing.get() {
+            self.0.has_news.set(true);
+            self.request_frame();
+        } else {
             self.show();
         }
     }

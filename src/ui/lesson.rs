@@ -14,7 +14,7 @@ fn go_to(ui: &Handle, lesson: &'static Lesson, slide: usize) -> Callback<MouseEv
 pub(super) fn list(ui: &Handle) -> Html {
     html! {
         <>
-            <p>{ "New to this? Each lesson is a real run of a few steps. You only need to know what a parity check is." }</p>
+            <p>{ "mldec finds the most likely codeword, and proves it. If you know what a parity check is, these lessons show how." }</p>
             <ol class="lessons">
                 for lesson in LESSONS {
                     <li>

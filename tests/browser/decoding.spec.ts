@@ -125,6 +125,15 @@ test("a large tree can be inspected anywhere", async ({ visit }) => {
   expect(await visit.count("Nodes")).toBe(29_999);
 });
 
+test("on a slow machine the tree keeps up with the counters", async ({ visit, page }) => {
+  await visit.open(`${ENDLESS}&speed=inf&panels=node,code,result`);
+  await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 6 });
+  await visit.button("Run").click();
+  await expect.poll(() => visit.count("Nodes")).toBeGreaterThan(100);
+  for (let redraw = 0; redraw < 3; redraw++) await visit.expectRedraw(async () => {});
+  await expect(visit.status).toHaveAttribute("aria-busy", "true");
+});
+
 test("the whole site is under 500 kB gzipped", () => {
   const sizes = readdirSync("dist").map((name) => gzipSync(readFileSync(`dist/${name}`)).length);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(500_000);

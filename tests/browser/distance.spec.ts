@@ -31,7 +31,8 @@ test("a long search uses every core, estimates its time, and keeps its interval 
   await visit.open("v=1&code=bch-255-131&tab=distance");
   await visit.button("Run").click();
   await expect(visit.status).toContainText(/at least \d+, at most \d+\. About .* left/);
-  expect(page.workers().length).toBeGreaterThan(await page.evaluate(() => navigator.hardwareConcurrency));
+  const cores = await page.evaluate(() => navigator.hardwareConcurrency);
+  await expect.poll(() => page.workers().length).toBeGreaterThan(cores);
   await visit.press("Stop");
   await expect(visit.status).toContainText(/^Stopped. The minimum distance is at least \d+, at most \d+/);
   await expect(visit.region("Witness")).toContainText("Weight");

@@ -36,7 +36,8 @@ pub(super) fn panel(ui: &Handle) -> Html {
                     None => "Some of this node's rounds were too large to keep.".into(),
                 } }</p>
             }
-            { rounds(ui, &state) }
+            // Too long a list to redraw, or to read, many times a second.
+            if !page.player.is_moving() || page.pace.rate() < 5.0 { { rounds(ui, &state) } }
         </>
     }
 }

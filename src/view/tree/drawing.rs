@@ -8,13 +8,14 @@ use crate::search::events::NodeId;
 use crate::view::palette::Ink;
 use crate::view::scene::{Anchor, Point, Scene, Style};
 use crate::view::snapshot::Snapshot;
-use crate::wording::{figure, places_to_tell_apart};
+use crate::wording::{figure, figures, places_to_tell_apart};
 
 /// Pixels.
 const WIDEST_LEAF: f64 = 130.0;
 const TALLEST_LEVEL: f64 = 90.0;
 const NARROWEST_SUBTREE: f64 = 9.0;
 const LABELLED_LEAF: f64 = 44.0;
+const LABELLED_EDGE: f64 = 58.0;
 const MARGIN: f64 = 30.0;
 const AXIS_WIDTH: f64 = 44.0;
 
@@ -42,7 +43,7 @@ pub(crate) fn draw(
     let whole = layout.of(0);
     let (leaves, levels) = (f64::from(whole.width), f64::from(whole.height.max(1)));
     let axis = if view.by_bound { AXIS_WIDTH } else { 0.0 };
-    let room = ((width - axis - MARGIN).max(1.0), (height - 2.0 * MARGIN).max(1.0));
+    let room = ((width - axis - MARGIN).max(1.0), (height - 2.2 * MARGIN).max(1.0));
     let tall = if view.by_bound { room.1 } else { room.1.min(TALLEST_LEVEL * levels) };
     let fit = Fit {
         middle: ((width + axis) / 2.0, MARGIN + tall / 2.0),
@@ -213,13 +214,15 @@ impl Painter<'_> {
         if self.pointing.bit == Some(origin.bit) {
             self.scene.draw(Style::stroked(1, Ink::Highlight, 12.0)).line(&[from, at]);
         }
-        if self.is_labelled {
+        let has_room = self.leaf_width >= LABELLED_EDGE
+            && (at.0 - from.0).hypot(at.1 - from.1) >= if self.view.by_bound { 75.0 } else { 0.0 };
+        if self.is_labelled && has_room {
             let (side, anchor) =
                 if origin.value { (4.0, Anchor::Start) } else { (-4.0, Anchor::End) };
             let middle = ((from.0 + at.0) / 2.0 + side, (from.1 + at.1) / 2.0 - 9.0);
             self.scene.label(
                 middle,
-                format!("x{} = {}", origin.bit, u8::from(origin.value)),
+                format!("x{}={}", origin.bit, u8::from(origin.value)),
                 anchor,
                 12.0,
                 Ink::Muted,
@@ -245,13 +248,14 @@ impl Painter<'_> {
             _ => self.scene.label(at, node, Anchor::Middle, number_size(node), Ink::Paper),
         }
         if let Some(bound) = self.snapshot.node(node).bound().filter(|bound| bound.is_finite()) {
-            // Edges leave a branched node downward, so its bound stands beside it.
+            // Edges leave a branched node downward, so its bound stands beside it, or on the axis.
             let (place, anchor) = match (mark, node % 2) {
+                (Mark::Branched, _) if self.view.by_bound => return,
                 (Mark::Branched, 0) => ((at.0 + self.radius + 8.0, at.1), Anchor::Start),
                 (Mark::Branched, _) => ((at.0 - self.radius - 8.0, at.1), Anchor::End),
                 _ => (below, Anchor::Middle),
             };
-            self.scene.label(place, figure(bound, 2), anchor, 13.0, Ink::Text);
+            self.scene.label(place, figures(bound, bound).0, anchor, 13.0, Ink::Text);
         }
     }
 
