@@ -43,6 +43,8 @@ pub(super) fn report_panics_briefly() {
             eprintln!("warning: minilp failed on one LP; the search goes on without that bound");
         } else {
             standard(panic);
+            // The other threads would wait for this one forever.
+            std::process::exit(101);
         }
     }));
 }

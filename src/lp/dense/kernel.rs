@@ -87,13 +87,12 @@ fn simd128(row: &mut [[f64; LANES]], factor: f64, other: &[[f64; LANES]]) -> f64
     f64x2_extract_lane::<0>(two) + f64x2_extract_lane::<1>(two)
 }
 
-#[cfg(test)]
+#[cfg(all(test, not(target_feature = "simd128")))]
 mod tests {
     use super::*;
     use crate::testing::Random;
 
     #[test]
-    #[cfg(not(target_feature = "simd128"))]
     fn the_chosen_kernel_equals_the_portable_one_bit_for_bit() {
         let mut random = Random::new(4, 0);
         for chunks in 0..20 {
