@@ -88,6 +88,7 @@ install_test_tools() {
     rustup component add clippy rustfmt
   fi
   need shellcheck shellcheck
+  need parallel parallel
   install_chromium
   [[ -n ${FIREFOX:-} ]] || has firefox || need firefox-esr firefox-esr
 }

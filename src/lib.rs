@@ -30,6 +30,7 @@ mod search;
 
 mod decoder;
 mod distance;
+mod simulation;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

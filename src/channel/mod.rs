@@ -46,6 +46,14 @@ impl Channel {
         Ok(Frame { sent: sent.to_bools(), llr })
     }
 
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Awgn(_) => "awgn",
+            Self::Bsc(_) => "bsc",
+            Self::Bec(_) => "bec",
+        }
+    }
+
     pub(crate) fn level(self) -> f64 {
         let (Self::Awgn(level) | Self::Bsc(level) | Self::Bec(level)) = self;
         level

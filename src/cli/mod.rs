@@ -6,10 +6,13 @@ mod decode;
 mod dmin;
 mod failure;
 mod info;
+mod merge;
 mod options;
 mod parallel;
 mod progress;
 mod provers;
+mod rates;
+mod simulate;
 
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
@@ -41,6 +44,10 @@ enum Command {
     Decode(decode::Decode),
     /// Find the minimum distance
     Dmin(dmin::Dmin),
+    /// Measure frame error rates
+    Simulate(simulate::Simulate),
+    /// Add up the shards of a simulation
+    Merge(merge::Merge),
 }
 
 /// Runs the command that the process's arguments name.
@@ -53,6 +60,8 @@ pub fn main() -> ExitCode {
         Command::Info(info) => info.run(json),
         Command::Decode(decode) => decode.run(json),
         Command::Dmin(dmin) => dmin.run(json),
+        Command::Simulate(simulate) => simulate.run(json),
+        Command::Merge(merge) => merge.run(json),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,

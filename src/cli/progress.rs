@@ -57,6 +57,11 @@ impl Meter {
         self.bar.set_message(format!("{text}{left}"));
     }
 
+    /// Runs `print` with the bar out of the way.
+    pub fn aside<T>(&self, print: impl FnOnce() -> T) -> T {
+        self.bar.suspend(print)
+    }
+
     pub fn reason_to_stop(&self) -> Option<Status> {
         if INTERRUPTED.load(Ordering::Relaxed) {
             return Some(Status::Stopped);

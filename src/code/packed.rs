@@ -69,6 +69,14 @@ pub(crate) fn unpack(bytes: &[u8]) -> Result<(BitMatrix, Bits)> {
     }
 }
 
+/// The 64-bit FNV-1a hash, in hexadecimal.
+pub(crate) fn fingerprint(bytes: &[u8]) -> String {
+    let hash = bytes.iter().fold(0xcbf2_9ce4_8422_2325u64, |hash, &byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+    });
+    format!("{hash:016x}")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -7,7 +7,7 @@ use crate::Code;
 use crate::gf2::{Bits, Constraints, Echelon};
 use crate::objective::Objective;
 use reencoding::Reencoder;
-use sum_product::SumProduct;
+pub(crate) use sum_product::SumProduct;
 
 /// Finds a good codeword under a node's constraints, a slice of work at a time.
 pub(crate) struct Heuristic {

@@ -14,7 +14,7 @@ const LARGEST_RATIO: f64 = 1e150;
 /// The typical |LLR| of real channels. Frames far outside were scaled by their maker.
 const PLAUSIBLE: std::ops::RangeInclusive<f64> = 0.05..=50.0;
 
-pub(super) struct SumProduct {
+pub(crate) struct SumProduct {
     /// The bit of each edge, check by check.
     edge_bits: Vec<u32>,
     check_ends: Vec<usize>,

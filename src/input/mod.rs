@@ -12,7 +12,7 @@ mod text;
 use std::borrow::Cow;
 
 pub(crate) use array::Array;
-pub(crate) use text::{Line, Table};
+pub(crate) use text::{Line, Table, decode as decode_text};
 
 use crate::error::{Error, Missing, Result, quoted};
 use compression::Allowance;

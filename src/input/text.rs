@@ -6,7 +6,7 @@ use crate::wording::count;
 
 /// Decodes UTF-8 or UTF-16, and replaces typographic characters with their plain forms.
 /// Bytes of a legacy code page become U+FFFD, which is harmless in titles and comments.
-pub(super) fn decode(file: &[u8]) -> Result<String> {
+pub(crate) fn decode(file: &[u8]) -> Result<String> {
     let utf16 = |unit: fn([u8; 2]) -> u16| {
         let units: Vec<u16> = file.as_chunks().0.iter().map(|&pair| unit(pair)).collect();
         String::from_utf16_lossy(&units).into()

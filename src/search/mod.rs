@@ -108,6 +108,11 @@ impl Search {
         Ok(search)
     }
 
+    /// Offers a codeword before the search. False if it is already known not to be the best.
+    pub fn suggest(&mut self, word: &Bits) -> bool {
+        self.incumbent.offer(word, &self.objective, &mut ())
+    }
+
     fn begin(&mut self) {
         self.bounder.lp.engine.reset(&self.objective);
         self.bounder.constraints.clone_from(self.objective.known());

@@ -10,7 +10,8 @@ use wasm_bindgen::JsValue;
 
 use super::browser::{self, window};
 use crate::clock::Stopwatch;
-use crate::view::link::{Link, fingerprint, fits_in_link};
+use crate::code::packed::fingerprint;
+use crate::view::link::{Link, fits_in_link};
 use crate::view::page::Page;
 use crate::view::player::Pace;
 use crate::worker::job::CodeSpec;

@@ -10,7 +10,7 @@ use crate::Channel;
 use crate::code::catalogue::FAMILIES;
 use crate::random::fresh_seed;
 use crate::search::parameters::{PARAMETERS, PRESETS, Parameter, choice};
-use crate::view::link::{CHANNELS, channel_name};
+use crate::view::link::CHANNELS;
 use crate::view::page::Page;
 use crate::worker::job::{CodeSpec, FrameSpec};
 
@@ -52,7 +52,7 @@ pub(super) fn form(ui: &Handle) -> Html {
             if frame.is_from_file {
                 { file_frame(ui) }
             } else {
-                <Choice label="Channel" value={channel_name(frame.channel)} choose={set_channel}>
+                <Choice label="Channel" value={frame.channel.name()} choose={set_channel}>
                     { for CHANNELS.iter().map(|(name, _)| option(name, name.to_ascii_uppercase())) }
                 </Choice>
                 <Field label={level} value={frame.channel.level().to_string()} commit={set_level} />

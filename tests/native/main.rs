@@ -14,3 +14,5 @@ mod limits;
 mod matrix_files;
 mod reference;
 mod reference_frames;
+#[cfg(feature = "cli")]
+mod simulation;

@@ -12,7 +12,6 @@ use super::player::Pace;
 use crate::Channel;
 use crate::distance::Strategy;
 use crate::search::events::NodeId;
-use crate::search::parameters::name_of;
 use crate::worker::job::{CodeSpec, FrameSpec, Job, Options};
 use crate::worker::protocol::Moment;
 
@@ -83,17 +82,4 @@ pub(crate) fn distance_job(code: Rc<CodeSpec>) -> Job {
 /// Whether a link can carry the code, rather than only name it.
 pub(crate) fn fits_in_link(code: &CodeSpec) -> bool {
     !matches!(code, CodeSpec::Loaded { packed, .. } if packed.len() > MOST_MATRIX_BYTES)
-}
-
-pub(crate) fn channel_name(channel: Channel) -> &'static str {
-    let kinds = CHANNELS.map(|(name, example)| (name, example.with_level(0.0)));
-    name_of(&kinds, channel.with_level(0.0))
-}
-
-/// The 64-bit FNV-1a hash, in hexadecimal.
-pub(crate) fn fingerprint(bytes: &[u8]) -> String {
-    let hash = bytes.iter().fold(0xcbf2_9ce4_8422_2325u64, |hash, &byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-    });
-    format!("{hash:016x}")
 }

@@ -3,7 +3,8 @@
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64;
 
-use super::{Link, VERSION, channel_name, fingerprint, fits_in_link};
+use super::{Link, VERSION, fits_in_link};
+use crate::code::packed::fingerprint;
 use crate::distance::METHODS;
 use crate::search::parameters::name_of;
 use crate::view::panel::{Panel, Tab};
@@ -61,7 +62,7 @@ impl Link {
             link.put_flag("divisibility", !strategy.uses_divisibility, "off");
             link.put_flag("random-search", !strategy.guesses, "off");
         } else {
-            link.put(channel_name(frame.channel), frame.channel.level());
+            link.put(frame.channel.name(), frame.channel.level());
             link.put("seed", frame.seed);
             link.put_flag("sent", frame.is_from_file, "unknown");
             frame

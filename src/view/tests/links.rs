@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use super::{Visit, parse};
 use crate::Channel;
-use crate::code::packed::pack;
+use crate::code::packed::{fingerprint, pack};
 use crate::gf2::{BitMatrix, Bits};
 use crate::testing::Random;
-use crate::view::link::{Link, fingerprint};
+use crate::view::link::Link;
 use crate::worker::job::CodeSpec;
 use crate::worker::protocol::Moment;
 

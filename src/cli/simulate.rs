@@ -1,0 +1,245 @@
+//! `mldec simulate`
+
+use std::num::NonZeroU64;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc;
+
+use clap::builder::PossibleValuesParser;
+
+use super::failure::Failure;
+use super::options::{CodeOptions, SearchOptions, ThreadOptions};
+use super::progress::Meter;
+use super::rates::{self, Row};
+use crate::clock::Stopwatch;
+use crate::random::fresh_seed;
+use crate::search::parameters::choice;
+use crate::simulation::{Block, CONTENDERS, Experiment, Ledger, Shard, Simulator};
+use crate::wording::count;
+use crate::{Channel, Error};
+
+const DEFAULT_ERRORS: u64 = 100;
+const SAVE_SECONDS: f64 = 2.0;
+
+/// How often the bar, the state file and Ctrl-C are looked after while a frame takes long.
+const TICK: std::time::Duration = std::time::Duration::from_millis(100);
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("channel").required(true))]
+pub(super) struct Simulate {
+    #[command(flatten)]
+    code: CodeOptions,
+    /// The points on the AWGN channel: Eb/N0 in dB, such as 1.0,1.5
+    #[arg(
+        long,
+        value_name = "LIST",
+        value_delimiter = ',',
+        group = "channel",
+        allow_hyphen_values = true
+    )]
+    ebn0: Vec<f64>,
+    /// The points on the binary symmetric channel: crossover probabilities
+    #[arg(long, value_name = "LIST", value_delimiter = ',', group = "channel")]
+    bsc: Vec<f64>,
+    /// The points on the binary erasure channel: erasure probabilities
+    #[arg(long, value_name = "LIST", value_delimiter = ',', group = "channel")]
+    bec: Vec<f64>,
+    /// The decoders to run on the same frames
+    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "ml", value_parser = PossibleValuesParser::new(CONTENDERS.map(|(name, _)| name)))]
+    decoders: Vec<String>,
+    /// End a point at this many errors [default: 100, unless --frames is given]
+    #[arg(long, value_name = "N")]
+    errors: Option<NonZeroU64>,
+    /// End a point at this many frames
+    #[arg(long, value_name = "N")]
+    frames: Option<NonZeroU64>,
+    /// The seed of the frames [default: that of the state file, or a fresh one]
+    #[arg(long)]
+    seed: Option<u64>,
+    /// Decode each frame to the end, instead of stopping once the sent word is beaten
+    #[arg(long)]
+    full: bool,
+    /// Do the i-th of N equal parts, for `mldec merge`. No part can know when all reach a number of errors
+    #[arg(long, value_name = "i/N", requires_all = ["frames", "seed"], conflicts_with = "errors")]
+    shard: Option<Shard>,
+    /// Save the counts here every two seconds, and go on from them if the file exists
+    #[arg(long, value_name = "FILE")]
+    state: Option<PathBuf>,
+    #[command(flatten)]
+    threads: ThreadOptions,
+    #[command(flatten)]
+    search: SearchOptions,
+}
+
+impl Simulate {
+    pub fn run(self, json: bool) -> Result<(), Failure> {
+        let (code, settings) = (self.code.load()?, self.search.settings()?);
+        let saved = self
+            .state
+            .as_ref()
+            .filter(|path| path.exists())
+            .map(|path| rates::read(path))
+            .transpose()?;
+        let experiment = self.experiment(saved.as_deref())?;
+        let simulators =
+            (0..self.threads.count()).map(|_| Simulator::new(&code, &experiment, &settings));
+        let simulators = simulators.collect::<Result<_, _>>()?;
+        let identity = rates::identity(&code, &experiment, &settings);
+        let tallies = saved.zip(self.state.as_ref()).map(|(rows, path)| {
+            rates::resume(rows, &identity, &experiment)
+                .map_err(|cause| Failure::at(path.display(), cause))
+        });
+        let mut ledger = Ledger::new(experiment, tallies.transpose()?);
+
+        let save = |ledger: &Ledger| {
+            self.state
+                .iter()
+                .try_for_each(|path| rates::write(path, &rates::rows(ledger, &identity)))
+        };
+        save(&ledger)?;
+        let (mut meter, mut since_save, mut printed) = (Meter::start(None), Stopwatch::start(), 0);
+        let mut pace = PointPace::new(&ledger);
+        share_out(simulators, &mut ledger, |ledger| {
+            let is_last = ledger.has_ended() || meter.reason_to_stop().is_some();
+            if is_last || since_save.seconds() >= SAVE_SECONDS {
+                save(ledger)?;
+                since_save = Stopwatch::start();
+            }
+            // An interrupted point is printed too, marked as incomplete.
+            let due = (ledger.point + usize::from(is_last)) * ledger.experiment.contenders.len();
+            if printed < due {
+                let rows = rates::rows(ledger, &identity);
+                meter.aside(|| {
+                    rows.iter().take(due).skip(printed).try_for_each(|row| super::print(row, json))
+                })?;
+                printed = due;
+            }
+            if !is_last {
+                meter.show(|_| pace.describe(ledger));
+            }
+            Ok(is_last)
+        })?;
+        meter.finish();
+        Ok(())
+    }
+
+    fn experiment(&self, saved: Option<&[Row]>) -> Result<Experiment, Error> {
+        let levels = [
+            (&self.ebn0, Channel::Awgn as fn(f64) -> Channel),
+            (&self.bsc, Channel::Bsc),
+            (&self.bec, Channel::Bec),
+        ];
+        let seed = self.seed.or(saved.map(|rows| rows[0].seed));
+        Ok(Experiment {
+            points: levels
+                .into_iter()
+                .flat_map(|(levels, channel)| levels.iter().copied().map(channel))
+                .collect(),
+            contenders: self
+                .decoders
+                .iter()
+                .filter_map(|name| choice(&CONTENDERS, name).ok())
+                .collect(),
+            seed: seed.map_or_else(|| fresh_seed().inspect(|seed| eprintln!("seed {seed}")), Ok)?,
+            errors: self
+                .errors
+                .map(NonZeroU64::get)
+                .or(self.frames.is_none().then_some(DEFAULT_ERRORS)),
+            frames: self.frames.map(NonZeroU64::get),
+            decodes_fully: self.full,
+            shard: self.shard.unwrap_or(Shard::WHOLE),
+        })
+    }
+}
+
+/// How quickly the point under way has advanced since this run took it up.
+struct PointPace {
+    point: usize,
+    first_share: f64,
+    stopwatch: Stopwatch,
+}
+
+impl PointPace {
+    fn new(ledger: &Ledger) -> Self {
+        Self {
+            point: ledger.point,
+            first_share: Self::share(ledger),
+            stopwatch: Stopwatch::start(),
+        }
+    }
+
+    fn share(ledger: &Ledger) -> f64 {
+        ledger
+            .tallies
+            .get(ledger.point)
+            .into_iter()
+            .flatten()
+            .map(|tally| ledger.experiment.progress(tally))
+            .fold(1.0, f64::min)
+    }
+
+    fn describe(&mut self, ledger: &Ledger) -> (String, Option<f64>, Option<f64>) {
+        if self.point != ledger.point {
+            *self = Self::new(ledger);
+        }
+        let (share, tally) = (Self::share(ledger), &ledger.tallies[ledger.point][0]);
+        let gained = share - self.first_share;
+        let text = format!(
+            "point {} of {}: {} in {}",
+            ledger.point + 1,
+            ledger.tallies.len(),
+            count(tally.errors, "error"),
+            count(tally.frames, "frame")
+        );
+        (
+            text,
+            Some(share),
+            (gained > 1e-6).then(|| self.stopwatch.seconds() * (1.0 - share) / gained),
+        )
+    }
+}
+
+/// Keeps a thread for each simulator supplied with blocks until `tend` says that all is over.
+fn share_out(
+    simulators: Vec<Simulator>,
+    ledger: &mut Ledger,
+    mut tend: impl FnMut(&Ledger) -> Result<bool, Failure>,
+) -> Result<(), Failure> {
+    // Blocks of any other point are abandoned, even in the middle of a frame.
+    let wanted_point = &AtomicUsize::new(ledger.point);
+    std::thread::scope(|scope| {
+        let (report, reports) = mpsc::channel();
+        let spawn = |(thread, mut simulator): (usize, Simulator)| {
+            let ((inbox, blocks), report) = (mpsc::channel::<Block>(), report.clone());
+            scope.spawn(move || {
+                for mut block in blocks {
+                    let outcome = simulator
+                        .work(&mut block, &|point| point != wanted_point.load(Ordering::Relaxed));
+                    report.send((thread, outcome.map(|()| block))).ok();
+                }
+            });
+            inbox
+        };
+        let inboxes: Vec<_> = simulators.into_iter().enumerate().map(spawn).collect();
+        let mut idle: Vec<usize> = (0..inboxes.len()).collect();
+        let mut supply = || {
+            while !tend(ledger)? {
+                wanted_point.store(ledger.point, Ordering::Relaxed);
+                while let Some((&thread, block)) =
+                    idle.last().and_then(|thread| Some((thread, ledger.next_block()?)))
+                {
+                    inboxes[thread].send(block).expect("the simulator is waiting");
+                    idle.pop();
+                }
+                if let Ok((thread, block)) = reports.recv_timeout(TICK) {
+                    ledger.absorb(block?);
+                    idle.push(thread);
+                }
+            }
+            Ok(())
+        };
+        let outcome = supply();
+        wanted_point.store(usize::MAX, Ordering::Relaxed);
+        outcome
+    })
+}

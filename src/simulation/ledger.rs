@@ -1,0 +1,122 @@
+//! Hands out frames and counts their results in order, so that the counts do not depend on how many
+//! simulators there are or which is quicker. It knows no clock or thread.
+
+use std::ops::Range;
+
+use super::tally::Trial;
+use super::{Experiment, Tally};
+
+/// A block should take about this long: far more than handing it out, far less than a user notices.
+const BLOCK_SECONDS: f64 = 0.02;
+const MOST_BLOCK_FRAMES: u64 = 4_096;
+
+/// Blocks that may be finished and waiting behind one slow frame.
+const MOST_WAITING: usize = 2_000;
+
+#[derive(Debug)]
+pub(crate) struct Block {
+    pub(super) point: usize,
+    /// Among the shard's own frames.
+    pub(super) positions: Range<u64>,
+    /// For each contender that still needs frames, its index and, once done, a trial for each frame.
+    pub(super) trials: Vec<(usize, Vec<Trial>)>,
+}
+
+pub(crate) struct Ledger {
+    pub experiment: Experiment,
+    /// By point, then by contender. Each covers the first frames of its point, with no gap.
+    pub tallies: Vec<Vec<Tally>>,
+    /// The point under way; the number of points when all have ended.
+    pub point: usize,
+    next_position: u64,
+    waiting: Vec<Block>,
+}
+
+impl Ledger {
+    /// `tallies` are those of an earlier run to go on from, if any.
+    pub fn new(experiment: Experiment, tallies: Option<Vec<Vec<Tally>>>) -> Self {
+        let empty =
+            || vec![vec![Tally::default(); experiment.contenders.len()]; experiment.points.len()];
+        let mut ledger = Self {
+            tallies: tallies.unwrap_or_else(empty),
+            experiment,
+            point: 0,
+            next_position: 0,
+            waiting: Vec::new(),
+        };
+        ledger.begin_point();
+        ledger
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.point == self.tallies.len()
+    }
+
+    fn active(&self) -> impl Iterator<Item = (usize, &Tally)> {
+        self.tallies
+            .get(self.point)
+            .into_iter()
+            .flatten()
+            .enumerate()
+            .filter(|(_, tally)| !self.experiment.has_ended(tally))
+    }
+
+    /// The position up to which every unfinished contender has been counted.
+    fn counted(&self) -> Option<u64> {
+        self.active().map(|(_, tally)| tally.frames).min()
+    }
+
+    fn begin_point(&mut self) {
+        while !self.has_ended() && self.counted().is_none() {
+            self.point += 1;
+        }
+        self.next_position = self.counted().unwrap_or(0);
+        self.waiting.clear();
+    }
+
+    /// `None` if nothing can be done until a block comes back.
+    pub fn next_block(&mut self) -> Option<Block> {
+        let frame_seconds: f64 =
+            self.active().map(|(_, tally)| tally.per_frame(tally.seconds)).sum();
+        // Small at first, while the mean time says little.
+        let size = ((BLOCK_SECONDS / frame_seconds) as u64)
+            .min(self.counted()? / 4)
+            .clamp(1, MOST_BLOCK_FRAMES);
+        let positions = self.next_position
+            ..self.next_position.saturating_add(size).min(self.experiment.frame_quota());
+        if positions.is_empty() || self.waiting.len() >= MOST_WAITING {
+            return None;
+        }
+        self.next_position = positions.end;
+        Some(Block {
+            point: self.point,
+            positions,
+            trials: self.active().map(|(contender, _)| (contender, Vec::new())).collect(),
+        })
+    }
+
+    pub fn absorb(&mut self, block: Block) {
+        if block.point != self.point {
+            return;
+        }
+        self.waiting.push(block);
+        while let Some(counted) = self.counted() {
+            self.waiting.retain(|block| block.positions.end > counted);
+            let Some(index) =
+                self.waiting.iter().position(|block| block.positions.contains(&counted))
+            else {
+                return;
+            };
+            let Block { positions, trials, .. } = self.waiting.swap_remove(index);
+            for (contender, trials) in trials {
+                let tally = &mut self.tallies[self.point][contender];
+                for (position, trial) in positions.clone().zip(trials) {
+                    if position == tally.frames && !self.experiment.has_ended(tally) {
+                        tally.count(trial);
+                    }
+                }
+            }
+        }
+        self.begin_point();
+    }
+}

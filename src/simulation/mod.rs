@@ -1,0 +1,15 @@
+//! Frame error rates of maximum-likelihood decoding, and of practical decoders on the same frames.
+//!
+//! An [`Experiment`] says what is simulated. A [`Ledger`] hands out blocks of frames and counts
+//! their results in order, and any number of [`Simulator`]s decode the blocks.
+
+mod experiment;
+mod ledger;
+mod practical;
+mod simulator;
+mod tally;
+
+pub(crate) use experiment::{CONTENDERS, Contender, Experiment, Shard};
+pub(crate) use ledger::{Block, Ledger};
+pub(crate) use simulator::Simulator;
+pub(crate) use tally::Tally;
