@@ -1,5 +1,6 @@
 // Seconds to prove each reference distance on one thread: natively, in Chromium, by the paper's
 // method, and by dist_m4ri (sparse codes) or GAP's Guava (BCH codes) if they are on PATH.
+// Arguments keep only the codes whose names start with one of them.
 import assert from "node:assert/strict";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -8,6 +9,12 @@ import { heading, inChromium, lines, mldec, onOneThread, peer, reference, row } 
 
 const PAPER_CODES = ["Tanner_155_64.alist", "204.33.484.alist", "408.33.844.alist"];
 const PEER_SECONDS = 60;
+
+/** The least of five runs, if one is so short that the scheduler's noise matters. */
+function steady(seconds: () => number | null): number | null {
+  const first = seconds();
+  return first === null || first > 2 ? first : Math.min(first, ...[1, 2, 3, 4].map(() => seconds() ?? first));
+}
 
 function native(path: string, distance: number, ...options: string[]): { seconds: number; nodes: number } {
   const [report] = onOneThread<{ status: string; dmin: number; seconds: number; nodes: number }>(
@@ -22,21 +29,25 @@ function native(path: string, distance: number, ...options: string[]): { seconds
 function distM4ri(path: string, distance: number): number | null {
   const folder = mkdtempSync(`${tmpdir()}/mldec-`);
   writeFileSync(`${folder}/h.mtx`, mldec("convert", path, "--to", "mtx"));
-  const options = [
-    "method=2",
-    `finH=${folder}/h.mtx`,
-    `wmax=${distance}`,
-    "smax=0",
-    "threads=1",
-    "debug=0",
-    "timeout=9999",
-  ];
-  const start = performance.now();
-  const run = peer("dist_m4ri", options, PEER_SECONDS);
-  const seconds = (performance.now() - start) / 1000;
+  const search = (weight: number) => (): number | null => {
+    const options = [
+      "method=2",
+      `finH=${folder}/h.mtx`,
+      `wmax=${weight}`,
+      "smax=0",
+      "threads=1",
+      "debug=0",
+      "timeout=9999",
+    ];
+    const start = performance.now();
+    const run = peer("dist_m4ri", options, PEER_SECONDS);
+    if (run && weight === distance) assert.equal(Number.parseInt(run.out, 10), distance, path);
+    return run && (performance.now() - start) / 1000;
+  };
+  // Our own time leaves out starting the process and reading the file, so the peer's must too.
+  const [whole, startUp] = [steady(search(distance)), steady(search(1))];
   rmSync(folder, { recursive: true });
-  if (run) assert.equal(Number.parseInt(run.out, 10), distance, path);
-  return run && seconds;
+  return whole === null || startUp === null ? null : Math.max(0, whole - startUp);
 }
 
 /** Only MinimumWeight is timed, on the code as a cyclic one, which is Guava's faster way. */
@@ -56,7 +67,7 @@ async function chromium(page: Page, url: string, path: string, distance: number)
   await page.locator("input[type=file]").setInputFiles(path);
   await page.getByText("Format:").waitFor();
   for (let run = 0; run < 2; run++) {
-    await page.getByRole("button", { name: "Run" }).click();
+    await page.getByRole("button", { name: "Run", exact: true }).click();
     await page
       .locator("[role=status][aria-busy=false]", { hasText: `distance is ${distance}. This was proved` })
       .waitFor();
@@ -71,8 +82,9 @@ await inChromium(async (page, url) => {
   for (const line of lines(reference("codes/distances.tsv")).slice(1)) {
     const [file = "", ...numbers] = line.split("\t");
     const [n = 0, k = 0, distance = 0] = numbers.map(Number);
+    if (process.argv.length > 2 && !process.argv.slice(2).some((start) => file.startsWith(start))) continue;
     const path = reference(`codes/${file}`);
-    const ours = native(path, distance).seconds;
+    const ours = steady(() => native(path, distance).seconds) ?? Number.NaN;
     const paper = PAPER_CODES.includes(file) ? native(path, distance, "--preset", "paper") : null;
     const theirs = file.startsWith("BCH")
       ? guava(n, k, distance)

@@ -1,4 +1,5 @@
 // Frame times and memory of the page while a tree grows to a million nodes, and afterwards.
+import assert from "node:assert/strict";
 import type { Page } from "@playwright/test";
 import { heading, inChromium, row } from "./support.ts";
 
@@ -10,7 +11,7 @@ declare global {
 }
 
 const SEARCH =
-  "v=1&code=bch-63-30&awgn=-4&seed=1&preset=paper&rounds=0&best-bound-rounds=0&reencoding-order=0&iterations=0";
+  "v=1&code=bch-63-24&awgn=-12&seed=1&min-cutoff=0.99&row-limit=0&preset=paper&rounds=0&best-bound-rounds=0&reencoding-order=0&iterations=0";
 
 const PROBES = `
   const instantiate = WebAssembly.instantiateStreaming;
@@ -41,9 +42,9 @@ await inChromium(async (page, url) => {
   await page.goto(`${url}#${SEARCH}&node-limit=1000000&speed=inf`);
   heading("while", "frames", "median ms", "99% ms", "longest ms", "page's wasm memory, MB");
   await measure(page, "growing at full speed", async () => {
-    await page.getByRole("button", { name: "Run" }).click();
-    const ending = page.getByRole("status").filter({ hasText: "after 1,000,000 nodes" });
-    while (!(await ending.count())) await page.waitForTimeout(1000);
+    await page.getByRole("button", { name: "Run", exact: true }).click();
+    while (await page.locator("[aria-busy=true]").count()) await page.waitForTimeout(1000);
+    assert.match(await page.getByRole("status").innerText(), /after 1,000,000 nodes/);
   });
   await page.locator("canvas").hover();
   await measure(page, "zooming", async () => {

@@ -2,11 +2,14 @@
 
 use std::sync::mpsc;
 
+use crate::clock::Stopwatch;
 use crate::distance::{Proof, Prover};
 use crate::{Code, Status};
 
 /// A few milliseconds, so that limits are met promptly.
 const TASK_BUDGET: u64 = 20_000_000;
+
+const ALONE_SECONDS: f64 = 0.002;
 
 /// The support search takes a stack frame for each bit of a codeword, which may have 16,384.
 const STACK_BYTES: usize = 32 << 20;
@@ -18,6 +21,15 @@ pub(super) fn share_out(
     threads: usize,
     mut interrupt: impl FnMut(&Proof) -> Option<Status>,
 ) -> Status {
+    // A short proof is over before a thread has started.
+    let (mut prover, stopwatch) = (Prover::new(code, proof.plan.clone()), Stopwatch::start());
+    while stopwatch.seconds() < ALONE_SECONDS && interrupt(proof).is_none() {
+        let Some(task) = proof.next_task(1, TASK_BUDGET) else { break };
+        proof.absorb(prover.work(task));
+    }
+    if let Some(status) = proof.status() {
+        return status;
+    }
     std::thread::scope(|scope| {
         let (report, reports) = mpsc::channel();
         let inboxes: Vec<_> = (0..threads)

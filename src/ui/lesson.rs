@@ -11,14 +11,14 @@ fn go_to(ui: &Handle, lesson: &'static Lesson, slide: usize) -> Callback<MouseEv
     ui.on(move |page| page.open(Ok(lesson.link(slide))))
 }
 
-pub(super) fn list(ui: &Handle) -> Html {
+pub(super) fn list() -> Html {
     html! {
         <>
             <p>{ "mldec finds the most likely codeword, and proves it. If you know what a parity check is, these lessons show how." }</p>
             <ol class="lessons">
                 for lesson in LESSONS {
                     <li>
-                        <button onclick={go_to(ui, lesson, 0)}>{ lesson.title }</button>
+                        <a href={format!("#{}", lesson.link(0).to_fragment())}>{ lesson.title }</a>
                         <small>{ lesson.summary }</small>
                     </li>
                 }

@@ -31,7 +31,8 @@ for (const colorScheme of ["light", "dark"] as const) {
     await expect(visit.region("Your code and frames")).toContainText("Format: dense");
     await audit();
     await visit.press("Close");
-    await visit.press("LP decoding succeeds");
+    await visit.page.getByRole("link", { name: "LP decoding succeeds" }).click();
+    await expect(visit.region("Lesson")).toBeVisible();
     await audit();
   });
 }

@@ -139,7 +139,8 @@ test("a pinned run stands beside the next", async ({ visit }) => {
 
 test("the lessons lead from the first slide to the last", async ({ visit }) => {
   await visit.open();
-  await visit.press("LP decoding succeeds");
+  await visit.page.getByRole("link", { name: "LP decoding succeeds" }).click();
+  await expect(visit.region("Lesson")).toBeVisible();
   const slides = new Set<string>();
   while (await visit.region("Lesson").isVisible()) {
     slides.add(await visit.region("Lesson").getByRole("heading").innerText());

@@ -66,7 +66,6 @@ fn what_other_programs_print_and_save_is_the_same_code() {
         "%%MatrixMarket matrix coordinate pattern general\n% note\n2 3 4\n1 1\n1 2\n2 2\n2 3\n",
         "%%MatrixMarket matrix array real general\n2 3\n1.0\n0.0\n1.0\n1.0\n0.0\n1.0\n",
         "1 2\n2 3\n",
-        "0 1\n1 2\n",
         "1\n1 2\n2\n",
         "2 3\n2 2\n2 2\n1 2 1\n1 2\n2 3\n1\n1 2\n2\n",
         "3 2\n2 2\n1 0\n1 2\n2 0\n",
@@ -111,6 +110,13 @@ fn sizes_beyond_the_limits_are_refused_from_the_header() {
     let zeros = miniz_oxide::deflate::compress_to_vec(&vec![b'0'; (64 << 20) + 1], 1);
     let bomb = [&[0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0], &zeros[..], &[0; 8]].concat();
     assert!(Code::from_bytes(&bomb).unwrap_err().to_string().contains("larger than 64 MB"));
+}
+
+#[test]
+fn index_lists_may_count_from_0_unless_they_look_like_a_mistyped_dense_matrix() {
+    let read = Code::from_bytes(b"0 2 4 6\n1 2 5 6\n3 4 5 6\n").unwrap();
+    assert!(same_code(&read, &Code::named("hamming-7-4").unwrap()));
+    assert_eq!(refusal("0 1\n1 2\n"), "line 2: expected 0 or 1, found \"2\"");
 }
 
 #[test]

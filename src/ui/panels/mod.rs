@@ -44,7 +44,7 @@ pub(super) fn side(ui: &Handle) -> Html {
 
 fn contents(ui: &Handle, panel: Panel) -> Html {
     match panel {
-        Panel::Lessons => lesson::list(ui),
+        Panel::Lessons => lesson::list(),
         Panel::Node => node::panel(ui),
         Panel::Code => checks::panel(ui),
         Panel::Algorithm => algorithm::panel(ui),

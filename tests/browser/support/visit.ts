@@ -10,7 +10,7 @@ export { expect };
 export const WEAK = "preset=paper&rounds=0&best-bound-rounds=0&reencoding-order=0&iterations=0";
 /** About fifty nodes. */
 export const SMALL = `v=1&code=golay-24-12&awgn=1&seed=26&selection=depth-first&${WEAK}`;
-/** Millions of quick nodes. */
+/** Hundreds of thousands of quick nodes. */
 export const ENDLESS = `v=1&code=bch-63-30&awgn=-4&seed=1&${WEAK}`;
 
 export class Visit {
