@@ -1,9 +1,4 @@
-// Starts the wasm worker. The query names the build, so that no cache can serve an older one.
-
-/** @param {unknown} cause */
-function fail(cause) {
-  postMessage(`failed it could not be loaded: ${cause}`);
-}
+// Starts the page's wasm as a worker.
 
 // No event tells a page that its worker has died, but a lock that the worker held comes free.
 const lock = `mldec-worker-${Math.random()}`;
@@ -14,10 +9,13 @@ navigator.locks
   })
   .catch(() => {});
 
-try {
-  importScripts(`worker.js${location.search}`);
-  // @ts-expect-error: the script above defines it.
-  wasm_bindgen({ module_or_path: `worker_bg.wasm${location.search}` }).catch(fail);
-} catch (cause) {
-  fail(cause);
+/** @param {MessageEvent<[string, WebAssembly.Module]>} message */
+async function start({ data: [bindings, compiled] }) {
+  try {
+    await (await import(bindings)).default({ module_or_path: compiled });
+  } catch (cause) {
+    postMessage(`failed it could not be loaded, and the page may need a reload: ${cause}`);
+  }
 }
+
+addEventListener("message", start, { once: true });

@@ -1,6 +1,9 @@
-//! The page.
+//! The page and its workers, which all run this one wasm file.
 
 fn main() {
     #[cfg(target_arch = "wasm32")]
-    mldec::ui::start();
+    match web_sys::window() {
+        Some(_) => mldec::ui::start(),
+        None => mldec_worker::worker::start(),
+    }
 }

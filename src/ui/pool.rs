@@ -7,9 +7,8 @@ use js_sys::{Function, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 use web_sys::{ErrorEvent, MessageEvent, Worker};
 
-use super::browser::window;
+use super::browser::{document, window};
 use crate::view::workers::{Lane, Workers};
-use crate::worker::BUILD;
 use crate::worker::protocol::{Command, Reply};
 
 pub(super) enum News {
@@ -119,7 +118,7 @@ impl Workers for Pool {
 impl Connection {
     fn open(sender: Sender, listener: Listener) -> Self {
         let tell: Rc<dyn Fn(News)> = Rc::new(move |news| listener(sender, news));
-        let worker = Worker::new(&format!("worker-loader.js?build={BUILD}")).ok();
+        let worker = start_worker().ok();
         let listeners = match &worker {
             Some(worker) => listen(worker, tell),
             None => {
@@ -147,6 +146,15 @@ impl Drop for Connection {
     }
 }
 
+/// The worker is handed the page's own compiled code, so the two cannot be of different builds.
+fn start_worker() -> Result<Worker, JsValue> {
+    let bindings = document().query_selector("link[rel=modulepreload]")?.ok_or(JsValue::NULL)?;
+    let address = Reflect::get(&bindings, &"href".into())?;
+    let worker = Worker::new("worker-loader.js")?;
+    worker.post_message(&js_sys::Array::of2(&address, &wasm_bindgen::module()))?;
+    Ok(worker)
+}
+
 fn listen(worker: &Worker, tell: Rc<dyn Fn(News)>) -> Vec<EventListener> {
     let tell_error = tell.clone();
     let errors = EventListener::new(worker, "error", move |event| {
@@ -163,13 +171,9 @@ fn listen(worker: &Worker, tell: Rc<dyn Fn(News)>) -> Vec<EventListener> {
             );
         };
         match text.split_once(' ') {
-            Some(("ready", BUILD)) => tell(News::Ready),
-            Some(("ready", _)) => {
-                tell(News::Failed("the site has been updated, so reload the page".into()))
-            }
             Some(("holding", lock)) => _ = await_death(lock, tell.clone()),
             Some((_, cause)) => tell(News::Failed(cause.into())),
-            None => {}
+            None => tell(News::Ready),
         }
     });
     vec![errors, messages]

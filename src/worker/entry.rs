@@ -5,7 +5,6 @@ use js_sys::{Array, Uint8Array};
 use wasm_bindgen::JsCast;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use super::BUILD;
 use super::service::Service;
 
 fn scope() -> DedicatedWorkerGlobalScope {
@@ -37,5 +36,5 @@ pub fn start() {
             .expect("plain data");
     })
     .forget();
-    tell(&format!("ready {BUILD}"));
+    tell("ready");
 }

@@ -11,6 +11,3 @@ pub(crate) mod service;
 
 #[cfg(target_arch = "wasm32")]
 pub use entry::start;
-
-/// The fingerprint that a page and its worker must share.
-pub(crate) const BUILD: &str = env!("MLDEC_BUILD");

@@ -89,14 +89,22 @@ test("Stop ends a worker that is stuck in one long step", async ({ visit, page }
 });
 
 test("a worker that cannot load gives a message, and is started again", async ({ visit }) => {
-  for (const file of ["worker-loader.js", "worker.js", "worker_bg.wasm"]) {
-    visit.site.missing.add(file);
-    await visit.open(SMALL);
-    await expect(visit.alert).toContainText("could not be loaded");
-    visit.site.missing.clear();
-    await visit.runAtFullSpeed();
-    await expect(visit.status).toContainText("proved optimal");
-  }
+  visit.site.missing.add("worker-loader.js");
+  await visit.open(SMALL);
+  await expect(visit.alert).toContainText("could not be loaded");
+  visit.site.missing.clear();
+  await visit.runAtFullSpeed();
+  await expect(visit.status).toContainText("proved optimal");
+});
+
+test("so does one that starts after the site was replaced", async ({ visit }) => {
+  await visit.open("v=1&code=golay-24-12&tab=distance");
+  for (const file of readdirSync("dist")) if (file.startsWith("app-")) visit.site.missing.add(file);
+  await visit.button("Run").click();
+  await expect(visit.alert).toContainText("could not be loaded");
+  visit.site.missing.clear();
+  await visit.press("Run");
+  await expect(visit.status).toContainText("The minimum distance is 8");
 });
 
 for (const [death, message] of [
