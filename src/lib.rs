@@ -25,6 +25,7 @@ mod heuristic;
 mod lp;
 
 mod cuts;
+mod ordered_statistics;
 
 mod search;
 

@@ -45,16 +45,28 @@ impl Random {
         (self.word() >> 11) as f64 / (1u64 << 53) as f64
     }
 
-    /// Two independent standard normal values, by Marsaglia's polar method.
-    pub fn normal_pair(&mut self) -> [f64; 2] {
-        loop {
-            let (x, y) = (2.0 * self.uniform() - 1.0, 2.0 * self.uniform() - 1.0);
-            let square = x * x + y * y;
-            if square > 0.0 && square < 1.0 {
-                let factor = (-2.0 * libm::log(square) / square).sqrt();
-                return [x * factor, y * factor];
-            }
+    /// Standard normal values by Marsaglia's polar method.
+    pub fn fill_normal(&mut self, values: &mut [f64]) {
+        let (pairs, odd) = values.as_chunks_mut();
+        // In two loops, so that no rejection stalls the logarithms.
+        let mut filled = 0;
+        while let Some(pair) = pairs.get_mut(filled) {
+            *pair = [2.0 * self.uniform() - 1.0, 2.0 * self.uniform() - 1.0];
+            let square = pair[0] * pair[0] + pair[1] * pair[1];
+            filled += usize::from((square > 0.0) & (square < 1.0));
         }
+        for [x, y] in pairs {
+            let square = *x * *x + *y * *y;
+            let factor = (-2.0 * libm::log(square) / square).sqrt();
+            (*x, *y) = (*x * factor, *y * factor);
+        }
+        odd.fill_with(|| self.normal_pair()[0]);
+    }
+
+    pub fn normal_pair(&mut self) -> [f64; 2] {
+        let mut pair = [0.0; 2];
+        self.fill_normal(&mut pair);
+        pair
     }
 }
 

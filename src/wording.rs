@@ -27,6 +27,7 @@ pub(crate) fn count(number: u64, noun: &str) -> String {
 
 pub(crate) fn duration(seconds: f64) -> String {
     match seconds {
+        ..1e-4 => format!("{:.0} µs", seconds * 1e6),
         ..0.01 => format!("{:.2} ms", seconds * 1e3),
         ..1.0 => format!("{:.0} ms", seconds * 1e3),
         ..120.0 => format!("{seconds:.1} s"),

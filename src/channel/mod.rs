@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Code;
 use crate::error::{Error, Result};
+use crate::gf2::Bits;
 use crate::random::Random;
 
 /// A binary memoryless channel.
@@ -35,15 +36,25 @@ impl Channel {
     /// the same on every platform.
     pub fn frame(self, code: &Code, seed: u64, index: u64) -> Result<Frame> {
         self.validate(code)?;
-        let mut random = Random::new(seed, index);
-        let mut sent = random.bits(code.n());
-        code.echelon().complete(&mut sent);
-        let mut llr = vec![0.0; code.n()];
-        self.transmit_zeros(code.rate(), &mut random, &mut llr);
-        // Not negation, which would turn an erasure into -0.
-        sent.ones().for_each(|bit| llr[bit] = 0.0 - llr[bit]);
-        code.punctured().ones().for_each(|bit| llr[bit] = 0.0);
+        let (mut sent, mut llr) = (Bits::zeros(code.n()), vec![0.0; code.n()]);
+        self.draw(code, seed, index, &mut sent, &mut llr);
+        send(code, &mut sent, &mut llr);
         Ok(Frame { sent: sent.to_bools(), llr })
+    }
+
+    /// What chance decides of a frame: a `message`, and the LLRs if the zero word were sent.
+    pub(crate) fn draw(
+        self,
+        code: &Code,
+        seed: u64,
+        index: u64,
+        message: &mut Bits,
+        llr: &mut [f64],
+    ) {
+        let mut random = Random::new(seed, index);
+        message.fill_with(|_| random.coin());
+        self.transmit_zeros(code.rate(), &mut random, llr);
+        code.punctured().ones().for_each(|bit| llr[bit] = 0.0);
     }
 
     pub(crate) fn name(self) -> &'static str {
@@ -92,11 +103,8 @@ impl Channel {
             Self::Awgn(ebn0) => {
                 let mean = 4.0 * rate * libm::exp10(ebn0 / 10.0);
                 let deviation = (2.0 * mean).sqrt();
-                for pair in llr.chunks_mut(2) {
-                    for (value, noise) in pair.iter_mut().zip(random.normal_pair()) {
-                        *value = mean + deviation * noise;
-                    }
-                }
+                random.fill_normal(llr);
+                llr.iter_mut().for_each(|value| *value = mean + deviation * *value);
             }
             Self::Bsc(crossover) => {
                 let size = libm::log((1.0 - crossover) / crossover);
@@ -107,4 +115,11 @@ impl Channel {
             }
         }
     }
+}
+
+/// Turns what [`Channel::draw`] gave into a codeword and its LLRs.
+pub(crate) fn send(code: &Code, message: &mut Bits, llr: &mut [f64]) {
+    code.echelon().complete(message);
+    // Not negation, which would turn an erasure into -0.
+    message.ones().for_each(|bit| llr[bit] = 0.0 - llr[bit]);
 }

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use super::failure::Failure;
-use super::rates::{self, Row};
+use super::rates;
 use crate::simulation::Shard;
+use crate::simulation::report::Row;
 
 #[derive(clap::Args)]
 pub(super) struct Merge {

@@ -9,6 +9,7 @@ mod info;
 mod merge;
 mod options;
 mod parallel;
+mod pool;
 mod progress;
 mod provers;
 mod rates;

@@ -1,7 +1,6 @@
 //! A distance proof on several threads.
 
-use std::sync::mpsc;
-
+use super::pool::Pool;
 use crate::clock::Stopwatch;
 use crate::distance::{Proof, Prover};
 use crate::{Code, Status};
@@ -10,9 +9,6 @@ use crate::{Code, Status};
 const TASK_BUDGET: u64 = 20_000_000;
 
 const ALONE_SECONDS: f64 = 0.002;
-
-/// The support search takes a stack frame for each bit of a codeword, which may have 16,384.
-const STACK_BYTES: usize = 32 << 20;
 
 /// Runs the proof's tasks on `threads` threads until it ends or `interrupt` gives a reason.
 pub(super) fn share_out(
@@ -31,38 +27,19 @@ pub(super) fn share_out(
         return status;
     }
     std::thread::scope(|scope| {
-        let (report, reports) = mpsc::channel();
-        let inboxes: Vec<_> = (0..threads)
-            .map(|thread| {
-                let ((inbox, tasks), report, plan) =
-                    (mpsc::channel(), report.clone(), proof.plan.clone());
-                let serve = move || {
-                    let mut prover = Prover::new(code, plan);
-                    tasks.iter().try_for_each(|task| report.send((thread, prover.work(task)))).ok()
-                };
-                std::thread::Builder::new()
-                    .stack_size(STACK_BYTES)
-                    .spawn_scoped(scope, serve)
-                    .expect("a thread can be started");
-                inbox
-            })
-            .collect();
-        drop(report);
-        let mut idle: Vec<usize> = (0..threads).collect();
+        let set_up = |plan| {
+            move || {
+                let mut prover = Prover::new(code, plan);
+                move |task| prover.work(task)
+            }
+        };
+        let mut pool = Pool::start(scope, (0..threads).map(|_| set_up(proof.plan.clone())));
         loop {
             if let Some(status) = proof.status().or_else(|| interrupt(proof)) {
                 return status;
             }
-            while let Some((&thread, task)) = idle
-                .last()
-                .and_then(|thread| Some((thread, proof.next_task(idle.len(), TASK_BUDGET)?)))
-            {
-                inboxes[thread].send(task).expect("the prover is waiting");
-                idle.pop();
-            }
-            let (thread, findings) = reports.recv().expect("a task is under way");
-            proof.absorb(findings);
-            idle.push(thread);
+            pool.supply(|idle| proof.next_task(idle, TASK_BUDGET));
+            pool.collect().into_iter().for_each(|findings| proof.absorb(findings));
         }
     })
 }

@@ -3,26 +3,25 @@
 use std::num::NonZeroU64;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc;
 
 use clap::builder::PossibleValuesParser;
 
 use super::failure::Failure;
 use super::options::{CodeOptions, SearchOptions, ThreadOptions};
+use super::pool::Pool;
 use super::progress::Meter;
-use super::rates::{self, Row};
+use super::rates;
 use crate::clock::Stopwatch;
 use crate::random::fresh_seed;
 use crate::search::parameters::choice;
-use crate::simulation::{Block, CONTENDERS, Experiment, Ledger, Shard, Simulator};
+use crate::simulation::report::{self, Row};
+use crate::simulation::{
+    Block, CONTENDERS, DEFAULT_ERRORS, Experiment, Ledger, PointPace, Shard, Simulator,
+};
 use crate::wording::count;
 use crate::{Channel, Error};
 
-const DEFAULT_ERRORS: u64 = 100;
 const SAVE_SECONDS: f64 = 2.0;
-
-/// How often the bar, the state file and Ctrl-C are looked after while a frame takes long.
-const TICK: std::time::Duration = std::time::Duration::from_millis(100);
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("channel").required(true))]
@@ -84,9 +83,9 @@ impl Simulate {
         let simulators =
             (0..self.threads.count()).map(|_| Simulator::new(&code, &experiment, &settings));
         let simulators = simulators.collect::<Result<_, _>>()?;
-        let identity = rates::identity(&code, &experiment, &settings);
+        let identity = report::identity(&code.fingerprint(), &experiment, &settings);
         let tallies = saved.zip(self.state.as_ref()).map(|(rows, path)| {
-            rates::resume(rows, &identity, &experiment)
+            report::resume(rows, &identity, &experiment)
                 .map_err(|cause| Failure::at(path.display(), cause))
         });
         let mut ledger = Ledger::new(experiment, tallies.transpose()?);
@@ -94,7 +93,7 @@ impl Simulate {
         let save = |ledger: &Ledger| {
             self.state
                 .iter()
-                .try_for_each(|path| rates::write(path, &rates::rows(ledger, &identity)))
+                .try_for_each(|path| rates::write(path, &report::rows(ledger, &identity)))
         };
         save(&ledger)?;
         let (mut meter, mut since_save, mut printed) = (Meter::start(None), Stopwatch::start(), 0);
@@ -108,14 +107,24 @@ impl Simulate {
             // An interrupted point is printed too, marked as incomplete.
             let due = (ledger.point + usize::from(is_last)) * ledger.experiment.contenders.len();
             if printed < due {
-                let rows = rates::rows(ledger, &identity);
+                let rows = report::rows(ledger, &identity);
                 meter.aside(|| {
                     rows.iter().take(due).skip(printed).try_for_each(|row| super::print(row, json))
                 })?;
                 printed = due;
             }
-            if !is_last {
-                meter.show(|_| pace.describe(ledger));
+            if let Some(tally) = ledger.laggard().filter(|_| !is_last) {
+                pace.follow(ledger);
+                meter.show(|_| {
+                    let (errors, frames) =
+                        (count(tally.errors, "error"), count(tally.frames, "frame"));
+                    let text = format!(
+                        "point {} of {}: {errors} in {frames}",
+                        ledger.point + 1,
+                        ledger.tallies.len()
+                    );
+                    (text, Some(ledger.progress()), pace.seconds_left(ledger))
+                });
             }
             Ok(is_last)
         })?;
@@ -152,53 +161,6 @@ impl Simulate {
     }
 }
 
-/// How quickly the point under way has advanced since this run took it up.
-struct PointPace {
-    point: usize,
-    first_share: f64,
-    stopwatch: Stopwatch,
-}
-
-impl PointPace {
-    fn new(ledger: &Ledger) -> Self {
-        Self {
-            point: ledger.point,
-            first_share: Self::share(ledger),
-            stopwatch: Stopwatch::start(),
-        }
-    }
-
-    fn share(ledger: &Ledger) -> f64 {
-        ledger
-            .tallies
-            .get(ledger.point)
-            .into_iter()
-            .flatten()
-            .map(|tally| ledger.experiment.progress(tally))
-            .fold(1.0, f64::min)
-    }
-
-    fn describe(&mut self, ledger: &Ledger) -> (String, Option<f64>, Option<f64>) {
-        if self.point != ledger.point {
-            *self = Self::new(ledger);
-        }
-        let (share, tally) = (Self::share(ledger), &ledger.tallies[ledger.point][0]);
-        let gained = share - self.first_share;
-        let text = format!(
-            "point {} of {}: {} in {}",
-            ledger.point + 1,
-            ledger.tallies.len(),
-            count(tally.errors, "error"),
-            count(tally.frames, "frame")
-        );
-        (
-            text,
-            Some(share),
-            (gained > 1e-6).then(|| self.stopwatch.seconds() * (1.0 - share) / gained),
-        )
-    }
-}
-
 /// Keeps a thread for each simulator supplied with blocks until `tend` says that all is over.
 fn share_out(
     simulators: Vec<Simulator>,
@@ -208,32 +170,19 @@ fn share_out(
     // Blocks of any other point are abandoned, even in the middle of a frame.
     let wanted_point = &AtomicUsize::new(ledger.point);
     std::thread::scope(|scope| {
-        let (report, reports) = mpsc::channel();
-        let spawn = |(thread, mut simulator): (usize, Simulator)| {
-            let ((inbox, blocks), report) = (mpsc::channel::<Block>(), report.clone());
-            scope.spawn(move || {
-                for mut block in blocks {
-                    let outcome = simulator
-                        .work(&mut block, &|point| point != wanted_point.load(Ordering::Relaxed));
-                    report.send((thread, outcome.map(|()| block))).ok();
-                }
-            });
-            inbox
+        let set_up = |mut simulator: Simulator| {
+            let is_abandoned = |point| point != wanted_point.load(Ordering::Relaxed);
+            move || {
+                move |mut block: Block| simulator.work(&mut block, &is_abandoned).map(|()| block)
+            }
         };
-        let inboxes: Vec<_> = simulators.into_iter().enumerate().map(spawn).collect();
-        let mut idle: Vec<usize> = (0..inboxes.len()).collect();
+        let mut pool = Pool::start(scope, simulators.into_iter().map(set_up));
         let mut supply = || {
             while !tend(ledger)? {
                 wanted_point.store(ledger.point, Ordering::Relaxed);
-                while let Some((&thread, block)) =
-                    idle.last().and_then(|thread| Some((thread, ledger.next_block()?)))
-                {
-                    inboxes[thread].send(block).expect("the simulator is waiting");
-                    idle.pop();
-                }
-                if let Ok((thread, block)) = reports.recv_timeout(TICK) {
+                pool.supply(|_| ledger.next_block());
+                if let Some(block) = pool.collect() {
                     ledger.absorb(block?);
-                    idle.push(thread);
                 }
             }
             Ok(())

@@ -113,6 +113,22 @@ impl Code {
         self.checks().rows().all(|check| !parity_of_and(check, word.words()))
     }
 
+    /// Whether message passing and the rows of H alone can be expected to settle most frames.
+    pub(crate) fn is_sparse(&self) -> bool {
+        8 * self.checks().count_ones() <= self.m() * self.n()
+    }
+
+    /// Tells this matrix and puncturing from any other.
+    pub(crate) fn fingerprint(&self) -> String {
+        packed::fingerprint(&packed::pack(self.checks(), &self.punctured))
+    }
+
+    /// The same for every matrix whose rows span the same checks.
+    pub(crate) fn span_fingerprint(&self) -> String {
+        let rows = self.echelon().rows().map(|(_, row)| row).chain([self.punctured.words()]);
+        packed::fingerprint(&rows.flatten().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>())
+    }
+
     pub(crate) fn rate(&self) -> f64 {
         self.k() as f64 / (self.n() - self.punctured.weight()) as f64
     }

@@ -104,14 +104,14 @@ impl Separator {
         }
     }
 
-    /// Reduces H with the most fractional columns first, and keeps the `most` deepest cuts of the
-    /// result. Integral columns follow by ascending `reliability`, a number in [0, 1).
+    /// Reduces H with the most fractional columns first; integral ones follow by ascending
+    /// `reliability`. If that gives cuts, the `most` best of them replace those found before.
     pub fn search_redundant(
         &mut self,
         least: f64,
         most: usize,
         reliability: impl Fn(usize) -> f64,
-    ) {
+    ) -> bool {
         // Coarse keys, so that round-off does not decide among equal coordinates.
         let key = |bit: usize| {
             let rank = if self.point.fractional.get(bit) {
@@ -128,8 +128,16 @@ impl Separator {
             self.violated
                 .extend(self.point.violation(check, least).map(|violation| (pivot, violation)));
         }
+        if self.violated.is_empty() {
+            return false;
+        }
+        // A cut on few bits goes further than its violation says.
         let depth = |index: usize| {
-            if self.violated.len() > most { float_key(-self.violated[index].1.amount) } else { 0 }
+            let (pivot, violation) = self.violated[index];
+            let weight: u32 =
+                self.redundant.row_of(pivot).iter().map(|word| word.count_ones()).sum();
+            let depth = violation.amount / f64::from(weight * weight);
+            if self.violated.len() > most { float_key(-depth) } else { 0 }
         };
         self.found.clear();
         for &index in self.ordering.sort(self.violated.len(), depth).iter().take(most) {
@@ -140,6 +148,7 @@ impl Separator {
                 violation.toggled,
             );
         }
+        true
     }
 }
 

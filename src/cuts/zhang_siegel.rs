@@ -11,6 +11,12 @@ use crate::objective::{Cost, Objective};
 /// Removing cuts and finding them again could go on forever at a degenerate vertex.
 const MOST_SOLVES: usize = 5_000;
 
+/// So few cuts from the rows of H are not worth a solve while redundant checks may give more.
+const FEW_CUTS: usize = 4;
+
+/// Beyond the best ten, redundant cuts cost more pivots than they save.
+const MOST_REDUNDANT_CUTS: usize = 10;
+
 /// How hard one node is worked on: the paper's section IV.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct CutRules {
@@ -20,12 +26,10 @@ pub(crate) struct CutRules {
     pub redundant_rounds: usize,
     /// gamma
     pub least_violation: f64,
-    /// Redundant cuts added in one round.
-    pub most_redundant_cuts: usize,
     /// Bytes. On a long code, one round of cuts could otherwise far overshoot the limit.
     pub memory_limit: u64,
-    /// Whether redundant checks avoid the unreliable integral bits.
-    pub order_by_reliability: bool,
+    /// Whether to go beyond the paper in choosing cuts.
+    pub is_selective: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -60,6 +64,9 @@ pub(crate) enum Round {
 
 pub(crate) struct ZhangSiegel {
     pub engine: Box<dyn Engine>,
+    /// The other of a rough and a precise engine, if there are two.
+    spare: Option<Box<dyn Engine>>,
+    is_rough: bool,
     separator: Separator,
     rules: CutRules,
     bound: Cost,
@@ -71,9 +78,12 @@ pub(crate) struct ZhangSiegel {
 }
 
 impl ZhangSiegel {
-    pub fn new(code: &Code, engine: LpEngine) -> Self {
+    /// With `starts_rough`, each frame is solved in single precision for as long as that works.
+    pub fn new(code: &Code, engine: LpEngine, starts_rough: bool) -> Self {
         Self {
             engine: engine.create(code.n()),
+            spare: engine.create_rough(code.n()).filter(|_| starts_rough),
+            is_rough: false,
             separator: Separator::new(code),
             rules: CutRules::default(),
             bound: 0,
@@ -83,9 +93,37 @@ impl ZhangSiegel {
         }
     }
 
-    /// `constraints` must be valid, and `bound` hold for them.
-    pub fn start(&mut self, constraints: &Constraints, bound: Cost, rules: CutRules) {
-        self.engine.constrain(constraints);
+    /// Starts a frame.
+    pub fn reset(&mut self, objective: &Objective) {
+        self.use_engine(true, objective);
+    }
+
+    fn use_engine(&mut self, rough: bool, objective: &Objective) {
+        if let Some(spare) = self.spare.as_mut().filter(|_| self.is_rough != rough) {
+            std::mem::swap(&mut self.engine, spare);
+            self.is_rough = rough;
+        }
+        self.engine.reset(objective);
+    }
+
+    /// If the loop's `end` may be due to single precision, starts it again in double.
+    pub fn retry_precisely(
+        &mut self,
+        end: LoopEnd,
+        objective: &Objective,
+        constraints: &Constraints,
+    ) -> bool {
+        let is_due = self.is_rough && matches!(end, LoopEnd::Codeword | LoopEnd::NumericalTrouble);
+        if is_due {
+            self.use_engine(false, objective);
+            self.engine.constrain(constraints);
+            self.start(self.bound, self.rules);
+        }
+        is_due
+    }
+
+    /// Begins a node for which `bound` holds. The engine must get its constraints before a round.
+    pub fn start(&mut self, bound: Cost, rules: CutRules) {
         (self.rules, self.bound) = (rules, bound);
         (self.solved, self.solves, self.stops_early) = (None, 0, true);
     }
@@ -109,8 +147,7 @@ impl ZhangSiegel {
 
     fn solve(&mut self, objective: &Objective, upper: Cost) -> Round {
         // Costs are whole steps, so passing the step below the incumbent is enough.
-        let cutoff =
-            objective.to_lp_scale(upper - 1) + objective.to_lp_scale(1) / 32.0 + tolerances::NEAR;
+        let cutoff = objective.to_lp_scale(upper - 1) + objective.to_lp_scale(1) / 32.0;
         let end = self.engine.solve(if self.stops_early { cutoff } else { f64::INFINITY });
         self.solved = (end != Solve::Unfinished).then_some(end);
         if self.solved.is_none() {
@@ -123,25 +160,26 @@ impl ZhangSiegel {
 
     fn separate(&mut self, objective: &Objective) -> Round {
         let rules = &mut self.rules;
+        let floor = if self.is_rough { tolerances::SINGLE_VIOLATION } else { 0.0 };
+        let least_violation = rules.least_violation.max(floor);
         let mut source = CutSource::Rows;
-        self.separator.search_rows(rules.least_violation);
-        if self.separator.found.is_empty() {
-            if rules.redundant_rounds == 0 {
-                return Round::Ended(LoopEnd::RoundLimit);
-            }
+        self.separator.search_rows(least_violation);
+        let too_few = if rules.is_selective { FEW_CUTS } else { 0 };
+        if self.separator.found.len() <= too_few && rules.redundant_rounds > 0 {
             rules.redundant_rounds -= 1;
-            source = CutSource::RedundantChecks;
-            let costs = objective.lp_costs();
-            let reliability =
-                |bit: usize| if rules.order_by_reliability { costs[bit].abs() } else { 0.0 };
-            self.separator.search_redundant(
-                rules.least_violation,
-                rules.most_redundant_cuts,
-                reliability,
-            );
-        }
-        if self.separator.found.is_empty() {
-            return Round::Ended(LoopEnd::NoCutFound);
+            // Integral bits that the LP would move cheaply weaken a cut, so they are eliminated.
+            let reliability = |bit: usize| match self.engine.reduced_cost(bit) {
+                _ if !rules.is_selective => 0.0,
+                cost => objective.lp_costs()[bit].abs() + 3.0 * cost.unwrap_or(0.0).min(3.0),
+            };
+            let most = if rules.is_selective { MOST_REDUNDANT_CUTS } else { usize::MAX };
+            if self.separator.search_redundant(least_violation, most, reliability) {
+                source = CutSource::RedundantChecks;
+            } else if self.separator.found.is_empty() {
+                return Round::Ended(LoopEnd::NoCutFound);
+            }
+        } else if self.separator.found.is_empty() {
+            return Round::Ended(LoopEnd::RoundLimit);
         }
         if self.engine.cut_count() > rules.row_limit {
             self.engine.remove_inactive_cuts();

@@ -39,6 +39,10 @@ impl Echelon {
         self.matrix.height()
     }
 
+    pub fn width(&self) -> usize {
+        self.matrix.width()
+    }
+
     pub fn is_pivot(&self, column: usize) -> bool {
         self.row_of_column[column].is_some()
     }

@@ -3,11 +3,15 @@
 mod bits;
 mod constraints;
 mod echelon;
+mod information_set;
 mod lists;
 mod matrix;
+mod weight_table;
 
 pub(crate) use bits::{Bits, ones, parity_of_and, xor_into};
 pub(crate) use constraints::Constraints;
 pub(crate) use echelon::Echelon;
+pub(crate) use information_set::InformationSet;
 pub(crate) use lists::Lists;
 pub(crate) use matrix::BitMatrix;
+pub(crate) use weight_table::WeightTable;

@@ -4,7 +4,7 @@ mod reencoding;
 mod sum_product;
 
 use crate::Code;
-use crate::gf2::{Bits, Constraints, Echelon};
+use crate::gf2::{Bits, Constraints};
 use crate::objective::Objective;
 use reencoding::Reencoder;
 pub(crate) use sum_product::SumProduct;
@@ -13,21 +13,23 @@ pub(crate) use sum_product::SumProduct;
 pub(crate) struct Heuristic {
     sum_product: SumProduct,
     reencoder: Reencoder,
-    checks: Echelon,
     iterations_left: usize,
     order: usize,
     reencoding: bool,
+    /// Whether a codeword that sum-product converges to is the candidate, with no re-encoding.
+    pub accepts_convergence: bool,
 }
 
 impl Heuristic {
     pub fn new(code: &Code) -> Self {
         Self {
-            sum_product: SumProduct::new(code.checks()),
+            sum_product: SumProduct::new(code),
             reencoder: Reencoder::new(code),
-            checks: code.echelon().clone(),
+
             iterations_left: 0,
             order: 0,
             reencoding: false,
+            accepts_convergence: false,
         }
     }
 
@@ -45,14 +47,22 @@ impl Heuristic {
 
     /// The candidate, once it is ready.
     pub fn advance(&mut self, objective: &Objective, constraints: &Constraints) -> Option<&Bits> {
-        if self.iterations_left > 0 && !self.sum_product.has_converged() {
-            self.iterations_left -= 1;
-            self.sum_product.iterate();
-            return None;
-        }
-        if !std::mem::replace(&mut self.reencoding, true) {
+        if !self.reencoding {
+            let has_converged = self.sum_product.has_converged();
+            if has_converged
+                && self.accepts_convergence
+                && objective.admits(self.sum_product.decisions())
+            {
+                return Some(self.sum_product.decisions());
+            }
+            if !has_converged && self.iterations_left > 0 {
+                self.iterations_left -= 1;
+                self.sum_product.iterate();
+                return None;
+            }
+            self.reencoding = true;
             let beliefs = self.sum_product.beliefs();
-            self.reencoder.start(&mut self.checks, objective, constraints, beliefs);
+            self.reencoder.start(objective, constraints, beliefs);
         }
         self.reencoder.advance(self.order)
     }

@@ -2,7 +2,7 @@
 //! the rest, and try every way of flipping up to i of the decided ones.
 
 use crate::Code;
-use crate::gf2::{BitMatrix, Bits, Constraints, Echelon, ones, xor_into};
+use crate::gf2::{Bits, Constraints, InformationSet, WeightTable, xor_into};
 use crate::objective::Objective;
 use crate::ordering::{Ordering, float_key};
 
@@ -19,13 +19,10 @@ struct Flip {
 
 pub(super) struct Reencoder {
     ordering: Ordering,
-    pivots: Vec<usize>,
-    /// Row j: the pivots that flip along with bit j.
-    effects: BitMatrix,
+    basis: InformationSet,
     /// Cheapest first.
     flips: Vec<Flip>,
-    /// For each byte of a pivot pattern, the cost of each of its values.
-    byte_costs: Vec<[f64; 256]>,
+    pivot_costs: WeightTable<f64>,
     /// The order-0 codeword.
     base: Bits,
     /// The enumeration: the flips in force, each with the cost of the information bits so far.
@@ -41,10 +38,9 @@ impl Reencoder {
     pub fn new(code: &Code) -> Self {
         Self {
             ordering: Ordering::default(),
-            pivots: Vec::new(),
-            effects: BitMatrix::zeros(code.n(), code.rank()),
+            basis: InformationSet::new(code.echelon()),
             flips: Vec::new(),
-            byte_costs: vec![[0.0; 256]; code.rank().div_ceil(8)],
+            pivot_costs: WeightTable::default(),
             base: Bits::zeros(code.n()),
             chosen: Vec::new(),
             next: 0,
@@ -54,25 +50,14 @@ impl Reencoder {
         }
     }
 
-    pub fn start(
-        &mut self,
-        checks: &mut Echelon,
-        objective: &Objective,
-        constraints: &Constraints,
-        beliefs: &[f64],
-    ) {
+    pub fn start(&mut self, objective: &Objective, constraints: &Constraints, beliefs: &[f64]) {
         let reliability =
             |bit| if constraints.is_free(bit) { float_key(beliefs[bit].abs()) } else { u32::MAX };
-        checks.reorder(self.ordering.sort(beliefs.len(), reliability));
+        self.basis.choose(self.ordering.sort(beliefs.len(), reliability));
+        let InformationSet { checks, pivots, .. } = &self.basis;
         self.base.fill_with(|bit| beliefs[bit] < 0.0);
         checks.complete(&mut self.base);
 
-        self.pivots.clear();
-        self.effects.clear();
-        for (index, (pivot, row)) in checks.rows().enumerate() {
-            self.pivots.push(pivot);
-            ones(row.iter().copied()).for_each(|bit| self.effects.set(bit, index));
-        }
         let costs = objective.lp_costs();
         let cost = |bit| if self.base.get(bit) { -costs[bit] } else { costs[bit] };
         let by_cost = self.ordering.sort(costs.len(), |bit| float_key(cost(bit))).iter().copied();
@@ -82,19 +67,11 @@ impl Reencoder {
                 .filter(|&bit| constraints.is_free(bit) && !checks.is_pivot(bit))
                 .map(|bit| Flip { bit, cost: cost(bit) }),
         );
-        for (table, pivots) in self.byte_costs.iter_mut().zip(self.pivots.chunks(8)) {
-            for (place, &pivot) in pivots.iter().enumerate() {
-                let (without, with) = table.split_at_mut(1 << place);
-                with.iter_mut()
-                    .zip(without)
-                    .for_each(|(with, without)| *with = *without + costs[pivot].abs());
-            }
-        }
+        self.pivot_costs.fill(pivots.len(), |index| costs[pivots[index]].abs());
 
         let hard = objective.hard_decision();
-        self.pattern
-            .fill_with(|index| self.base.get(self.pivots[index]) != hard.get(self.pivots[index]));
-        self.best_cost = self.pattern.ones().map(|index| costs[self.pivots[index]].abs()).sum();
+        self.pattern.fill_with(|index| self.base.get(pivots[index]) != hard.get(pivots[index]));
+        self.best_cost = self.pattern.ones().map(|index| costs[pivots[index]].abs()).sum();
         // With all LLRs positive, only the order-0 word can be zero.
         if !objective.admits(&self.base) {
             self.best_cost = f64::INFINITY;
@@ -117,11 +94,11 @@ impl Reencoder {
                 self.try_flip(flip.bit, spent + flip.cost);
                 if room > 1 {
                     self.chosen.push((self.next, spent + flip.cost));
-                    xor_into(self.pattern.words_mut(), self.effects.row(flip.bit));
+                    xor_into(self.pattern.words_mut(), self.basis.effects.row(flip.bit));
                 }
                 self.next += 1;
             } else if let Some((undone, _)) = self.chosen.pop() {
-                xor_into(self.pattern.words_mut(), self.effects.row(self.flips[undone].bit));
+                xor_into(self.pattern.words_mut(), self.basis.effects.row(self.flips[undone].bit));
                 self.next = undone + 1;
             } else {
                 return Some(self.best_word());
@@ -130,13 +107,9 @@ impl Reencoder {
         None
     }
 
-    fn try_flip(&mut self, bit: usize, mut cost: f64) {
-        let words = self.pattern.words().iter().zip(self.effects.row(bit));
-        for ((pattern, effect), tables) in words.zip(self.byte_costs.chunks(8)) {
-            for (byte, table) in (pattern ^ effect).to_le_bytes().into_iter().zip(tables) {
-                cost += table[usize::from(byte)];
-            }
-        }
+    fn try_flip(&mut self, bit: usize, cost: f64) {
+        let words = self.pattern.words().iter().zip(self.basis.effects.row(bit));
+        let cost = self.pivot_costs.add_to(cost, words.map(|(pattern, effect)| pattern ^ effect));
         if cost < self.best_cost {
             self.best_cost = cost;
             self.best_flips.clear();
@@ -146,10 +119,7 @@ impl Reencoder {
     }
 
     fn best_word(&mut self) -> &Bits {
-        for bit in self.best_flips.drain(..) {
-            self.base.flip(bit);
-            self.effects.support(bit).for_each(|index| self.base.flip(self.pivots[index]));
-        }
+        self.best_flips.drain(..).for_each(|bit| self.basis.flip(&mut self.base, bit));
         &self.base
     }
 }

@@ -3,7 +3,8 @@
 //! Messages are likelihood ratios rather than their logarithms, so an iteration needs no
 //! transcendental function, and a fixed bit is just a very large or very small ratio.
 
-use crate::gf2::{BitMatrix, Constraints};
+use crate::Code;
+use crate::gf2::{Bits, Constraints};
 
 /// A check never claims more certainty than this, which keeps every ratio finite.
 const MOST_CERTAIN: f64 = 1.0 - 1e-12;
@@ -28,10 +29,13 @@ pub(crate) struct SumProduct {
     /// For each edge of one check: its incoming tanh value, and the product of those before it.
     incoming: Vec<(f64, f64)>,
     beliefs: Vec<f64>,
+    decisions: Bits,
+    code: Code,
 }
 
 impl SumProduct {
-    pub fn new(checks: &BitMatrix) -> Self {
+    pub fn new(code: &Code) -> Self {
+        let checks = code.checks();
         let mut edge_bits = Vec::new();
         let mut check_ends = Vec::new();
         for row in 0..checks.height() {
@@ -49,6 +53,8 @@ impl SumProduct {
             next_extrinsic: per_bit.clone(),
             incoming: Vec::new(),
             beliefs: per_bit,
+            decisions: Bits::zeros(code.n()),
+            code: code.clone(),
         }
     }
 
@@ -68,6 +74,7 @@ impl SumProduct {
         }
         self.messages.fill(1.0);
         self.extrinsic.fill(1.0);
+        self.decide();
     }
 
     pub fn iterate(&mut self) {
@@ -96,17 +103,20 @@ impl SumProduct {
             start = end;
         }
         std::mem::swap(&mut self.extrinsic, &mut self.next_extrinsic);
+        self.decide();
+    }
+
+    fn decide(&mut self) {
+        self.decisions.fill_with(|bit| self.channel_ratios[bit] * self.extrinsic[bit] < 1.0);
+    }
+
+    pub fn decisions(&self) -> &Bits {
+        &self.decisions
     }
 
     /// Whether the current decisions satisfy every check.
     pub fn has_converged(&self) -> bool {
-        let is_one =
-            |bit: &&u32| self.channel_ratios[**bit as usize] * self.extrinsic[**bit as usize] < 1.0;
-        let mut start = 0;
-        self.check_ends.iter().all(|&end| {
-            let bits = &self.edge_bits[std::mem::replace(&mut start, end)..end];
-            bits.iter().filter(is_one).count() % 2 == 0
-        })
+        self.code.accepts(&self.decisions)
     }
 
     /// The posterior LLRs; infinite at fixed bits.
@@ -125,14 +135,13 @@ fn bounded(ratio: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Code;
     use crate::testing::{Random, codewords, objective};
 
     #[test]
     fn beliefs_on_a_tree_are_the_exact_marginals() {
         let code = Code::from_checks(7, &[vec![0, 1, 2], vec![2, 3, 4], vec![4, 5, 6]]).unwrap();
         let llr = Random::new(8, 0).noisy_llrs(7);
-        let mut decoder = SumProduct::new(code.checks());
+        let mut decoder = SumProduct::new(&code);
         decoder.start(&llr, &Constraints::none(7));
         (0..5).for_each(|_| decoder.iterate());
         for (bit, belief) in decoder.beliefs().iter().enumerate() {
@@ -150,7 +159,7 @@ mod tests {
         let mut constraints = Constraints::none(3);
         constraints.fix(0, false);
         for llr in [[50.0, -60.0, 50.0], [1.0, -1e300, 1e300], [0.0; 3]] {
-            let mut decoder = SumProduct::new(code.checks());
+            let mut decoder = SumProduct::new(&code);
             decoder.start(&llr, &constraints);
             (0..50).for_each(|_| decoder.iterate());
             assert!(decoder.beliefs().iter().all(|belief| !belief.is_nan()));

@@ -87,7 +87,8 @@ fn guarded(solve: impl FnOnce() -> Option<Solution>) -> Option<Solution> {
 
 impl Engine for Minilp {
     fn reset(&mut self, objective: &Objective) {
-        let perturbation = perturb_costs(objective, &mut self.costs);
+        let perturbation =
+            perturb_costs(objective, &mut self.costs, tolerances::DOUBLE.most_perturbation);
         self.margin = (tolerances::MINILP_ERROR + perturbation) * self.costs.len() as f64;
         self.constraints.release_all();
         self.cuts.clear();

@@ -5,9 +5,11 @@ mod cut;
 mod dense;
 mod minilp;
 pub(crate) mod tolerances;
+mod witness;
 
 pub(crate) use cut::{Cut, CutList};
-pub(crate) use dense::Tableau;
+pub(crate) use dense::Saved;
+pub(crate) use witness::Witness;
 
 use crate::gf2::{Bits, Constraints};
 use crate::objective::{Cost, Objective};
@@ -26,9 +28,14 @@ pub enum LpEngine {
 impl LpEngine {
     pub(crate) fn create(self, n: usize) -> Box<dyn Engine> {
         match self {
-            Self::Dense => Box::new(dense::Dense::new(n)),
+            Self::Dense => Box::new(dense::Dense::<f64>::new(n)),
             Self::Minilp => Box::new(minilp::Minilp::new(n)),
         }
+    }
+
+    /// A version that is quicker and gives up sooner, if there is one.
+    pub(crate) fn create_rough(self, n: usize) -> Option<Box<dyn Engine>> {
+        (self == Self::Dense).then(|| Box::new(dense::Dense::<f32>::new(n)) as _)
     }
 }
 
@@ -71,17 +78,23 @@ pub(crate) trait Engine: Send {
     /// Fixes the bits whose other value would lift the last bound to `target`.
     fn fix_by_reduced_cost(&self, _: &Objective, _target: Cost, _: &mut Constraints) {}
 
+    /// What the objective pays per unit for moving a non-basic `bit`; 0 for a basic one, and
+    /// infinite for a fixed one.
+    fn reduced_cost(&self, _bit: usize) -> Option<f64> {
+        None
+    }
+
     /// An estimate of how much the objective rises per unit that `bit` is moved.
     fn stiffness(&self, _bit: usize) -> Option<f64> {
         None
     }
 
     /// A state to resume from, under the same or more constraints.
-    fn save(&self) -> Option<Tableau> {
+    fn save(&self) -> Option<Saved> {
         None
     }
 
-    fn restore(&mut self, _: &Tableau) {}
+    fn restore(&mut self, _: &Saved) {}
 
     fn memory(&self) -> usize;
 }
@@ -98,11 +111,11 @@ pub(crate) fn is_fractional(value: f64) -> bool {
 
 /// The LP's costs, each enlarged by a different tiny amount: among equal costs the dual simplex
 /// can cycle. Returns the largest change. Bounds are always taken against the true costs.
-fn perturb_costs(objective: &Objective, costs: &mut [f64]) -> f64 {
+fn perturb_costs(objective: &Objective, costs: &mut [f64], most: f64) -> f64 {
     const GOLDEN_RATIO: f64 = 0.618_033_988_749_895;
     // In all, a small part of one grid step, which rounding the bound up wins back.
     let size = (objective.to_lp_scale(1) / (64 * costs.len()) as f64)
-        .clamp(tolerances::LEAST_PERTURBATION, tolerances::MOST_PERTURBATION);
+        .clamp(tolerances::LEAST_PERTURBATION, most);
     for (bit, (cost, exact)) in costs.iter_mut().zip(objective.lp_costs()).enumerate() {
         let share = (bit * bit) as f64 * GOLDEN_RATIO;
         *cost = exact + (size * (1.0 + share.fract()) / 2.0).copysign(*exact);

@@ -4,6 +4,7 @@ use super::certificate::{Certificate, fine_multiplier};
 use super::*;
 use crate::Code;
 use crate::gf2::{BitMatrix, ones};
+use crate::objective::exact_sum;
 use crate::testing::{Random, codewords, random_code, random_constraints};
 
 fn random_cuts(random: &mut Random, checks: &BitMatrix, count: usize) -> CutList {
@@ -72,4 +73,58 @@ fn a_certificate_is_valid_whatever_the_multipliers() {
             assert!(tightened.admit(word) || objective.cost_floor(word) >= target);
         }
     }
+}
+
+#[test]
+fn single_precision_comes_close_to_double() {
+    let mut random = Random::new(13, 0);
+    let code = Code::named("tanner-155-64").unwrap();
+    let (constraints, n) = (Constraints::none(code.n()), code.n());
+    for _ in 0..10 {
+        let objective = loaded(&code, &random.noisy_llrs(n));
+        let cuts = random_cuts(&mut random, code.checks(), 600);
+        let engines = [LpEngine::Dense.create(n), LpEngine::Dense.create_rough(n).unwrap()];
+        let [double, single] = engines.map(|mut engine| {
+            engine.reset(&objective);
+            cuts.iter().for_each(|cut| engine.add_cut(cut));
+            while engine.solve(f64::INFINITY) == Solve::Unfinished {}
+            objective.to_lp_scale(engine.bound(&objective, &constraints, Cost::MAX))
+        });
+        assert!(double > 0.1 && (double - single).abs() < 1e-3, "{double} against {single}");
+    }
+}
+
+#[test]
+fn a_witness_vouches_only_for_optimal_codewords() {
+    let mut random = Random::new(14, 0);
+    let mut proofs = 0;
+    for trial in 0..1_500 {
+        let code = random_code(&mut random);
+        let mut llr = random.noisy_llrs(code.n());
+        let unusual = [0.0, f64::INFINITY, f64::NEG_INFINITY, 1e-300, -1e-300, 1e300, -1e-9];
+        match trial % 5 {
+            0 => llr.iter_mut().for_each(|value| *value = value.round()),
+            1 => llr.iter_mut().for_each(|value| *value = value.signum() + *value * 1e-7),
+            2 => llr[random.below(code.n())] = unusual[random.below(unusual.len())],
+            3 => llr.iter_mut().for_each(|value| *value *= [1e-320, 1e-300, 1e299][trial % 3]),
+            _ => {}
+        }
+        let (mut witness, words) = (Witness::new(&code), codewords(&code));
+        for word in words.iter().take(64).filter(|word| witness.proves(&llr, word)) {
+            proofs += 1;
+            for rival in &words {
+                let changes = || {
+                    rival
+                        .differences(word)
+                        .map(|bit| if rival.get(bit) { llr[bit] } else { -llr[bit] })
+                };
+                let certain: f64 = changes().filter(|change| change.is_infinite()).sum();
+                assert!(
+                    certain > 0.0 || certain == 0.0 && exact_sum(changes()) >= 0.0,
+                    "{llr:?} {word} {rival}"
+                );
+            }
+        }
+    }
+    assert!(proofs > 400, "only {proofs} proofs");
 }

@@ -2,17 +2,30 @@
 
 /// The sum to within one rounding, so its sign is always right, however the terms cancel.
 pub(crate) fn exact_sum(terms: impl IntoIterator<Item = f64>) -> f64 {
-    // Shewchuk's expansion: parts that share no binary digit, ascending. Exponents span 2,098
-    // digits, so that many parts always suffice; a few is the rule.
-    let mut parts: Vec<f64> = Vec::new();
-    for mut carry in terms {
-        parts.retain_mut(|part| {
-            (carry, *part) = two_sum(carry, *part);
-            *part != 0.0
-        });
-        parts.push(carry);
+    // Two floats hold the sum of an ordinary frame exactly, and then nothing is allocated.
+    let (mut high, mut low, mut parts) = (0.0, 0.0, Vec::new());
+    for term in terms {
+        let (lost, spilled);
+        (high, lost) = two_sum(high, term);
+        (low, spilled) = two_sum(low, lost);
+        if spilled != 0.0 {
+            add_to_expansion(&mut parts, spilled);
+        }
     }
+    if parts.is_empty() {
+        return high + low;
+    }
+    [low, high].into_iter().for_each(|term| add_to_expansion(&mut parts, term));
     parts.iter().rev().fold(0.0, |sum, part| sum + part)
+}
+
+/// Shewchuk's expansion: parts that share no binary digit, ascending.
+fn add_to_expansion(parts: &mut Vec<f64>, mut carry: f64) {
+    parts.retain_mut(|part| {
+        (carry, *part) = two_sum(carry, *part);
+        *part != 0.0
+    });
+    parts.push(carry);
 }
 
 /// The rounded sum, and exactly what the rounding lost.

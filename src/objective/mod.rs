@@ -62,6 +62,7 @@ pub(crate) struct Objective {
     /// The objective of the hard decision.
     offset: f64,
     excludes_zero: bool,
+    scratch: presolve::Scratch,
 }
 
 impl Objective {
@@ -76,6 +77,7 @@ impl Objective {
             lp_costs: vec![0.0; n],
             offset: 0.0,
             excludes_zero: false,
+            scratch: presolve::Scratch::default(),
         }
     }
 
@@ -83,7 +85,13 @@ impl Objective {
         check_frame(llr, self.llr.len())?;
         self.llr.copy_from_slice(llr);
         self.hard_decision.fill_with(|bit| llr[bit] < 0.0);
-        presolve::find_known_bits(llr, &self.hard_decision, checks, &mut self.known)?;
+        presolve::find_known_bits(
+            llr,
+            &self.hard_decision,
+            checks,
+            &mut self.known,
+            &mut self.scratch,
+        )?;
         for (bit, magnitude) in self.magnitudes.iter_mut().enumerate() {
             *magnitude = if self.known.is_free(bit) { llr[bit].abs() } else { 0.0 };
         }
@@ -137,6 +145,11 @@ impl Objective {
     /// The least cost that is not below `value`, given on the LP's scale.
     pub fn round_up_from_lp_scale(&self, value: f64) -> Cost {
         libm::ldexp(value, self.digits as i32).ceil() as Cost
+    }
+
+    /// What departing from the hard decision at `bit` costs, at least.
+    pub fn weight(&self, bit: usize) -> Cost {
+        self.grid.weights[bit]
     }
 
     /// The signed LLR of `bit` in a certificate's units, rounded toward zero.

@@ -11,6 +11,13 @@ const WIDE_SPREAD: f64 = 1e6;
 /// Far above the 1 that correctness needs, so that ordinary frames keep all their bits.
 const OUTWEIGHS: f64 = 1024.0;
 
+/// Memory that is kept from frame to frame.
+#[derive(Debug, Default)]
+pub(super) struct Scratch {
+    ordering: Ordering,
+    codeword: Bits,
+}
+
 /// Leaves in `known` the bits with infinite LLRs, those so reliable that flipping one costs more
 /// than a whole codeword, and one choice of the erased bits that no check determines.
 pub(super) fn find_known_bits(
@@ -18,6 +25,7 @@ pub(super) fn find_known_bits(
     hard_decision: &Bits,
     checks: &mut Echelon,
     known: &mut Constraints,
+    Scratch { ordering, codeword }: &mut Scratch,
 ) -> Result<()> {
     known.release_all();
     let (smallest, largest) = llr.iter().fold((f64::INFINITY, 0.0f64), |(low, high), value| {
@@ -30,9 +38,9 @@ pub(super) fn find_known_bits(
     // Solving for the least reliable bits gives the codeword whose dearest flip is cheapest.
     // Zeros get a key of their own, since what follows tells them from the tiniest LLRs.
     let key = |bit: usize| if llr[bit] == 0.0 { 0 } else { float_key(llr[bit].abs()) };
-    checks.reorder(Ordering::default().sort(llr.len(), key));
-    let mut codeword = hard_decision.clone();
-    checks.complete(&mut codeword);
+    checks.reorder(ordering.sort(llr.len(), key));
+    codeword.clone_from(hard_decision);
+    checks.complete(codeword);
     if codeword.differences(hard_decision).any(|bit| llr[bit].is_infinite()) {
         return Err(Error::Contradiction);
     }

@@ -3,47 +3,74 @@
 use super::Settings;
 use super::events::{Observer, Phase, Pick};
 use super::incumbent::Incumbent;
+use super::shortcuts::Shortcuts;
 use crate::Code;
-use crate::cuts::{CutRules, LoopEnd, Round, ZhangSiegel};
+use crate::cuts::{CutRules, CutSource, LoopEnd, Round, ZhangSiegel};
 use crate::gf2::Constraints;
 use crate::heuristic::Heuristic;
-use crate::lp::Solve;
+use crate::lp::{LpEngine, Solve};
 use crate::objective::{Cost, Objective};
 
-/// Beyond the ten deepest, redundant cuts cost more pivots than they save.
-const FAST_REDUNDANT_CUTS: usize = 10;
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Stage {
+    Heuristic,
+    /// The LP is not set up until it is needed, since most easy frames do without.
+    StartLp,
+    Lp,
+    Ended(LoopEnd),
+}
 
 pub(super) struct Bounder {
     heuristic: Heuristic,
     pub lp: ZhangSiegel,
+    /// Not with minilp, which is chosen to check the LP and should then get to solve it.
+    pub shortcuts: Option<Shortcuts>,
     /// The node's F.
     pub constraints: Constraints,
     pub cuts_added: u32,
-    in_heuristic: bool,
+    stage: Stage,
+    is_root: bool,
 }
 
 impl Bounder {
     pub fn new(code: &Code, settings: &Settings) -> Self {
+        let takes_shortcuts = settings.shortcuts && settings.lp == LpEngine::Dense;
         Self {
             heuristic: Heuristic::new(code),
-            lp: ZhangSiegel::new(code, settings.lp),
+            lp: ZhangSiegel::new(code, settings.lp, settings.is_fast()),
+            shortcuts: takes_shortcuts
+                .then(|| Shortcuts::new(code, settings.memory_limit_mb << 20)),
             constraints: Constraints::none(code.n()),
             cuts_added: 0,
-            in_heuristic: false,
+            stage: Stage::Heuristic,
+            is_root: true,
         }
+    }
+
+    /// For a new frame.
+    pub fn reset(&mut self, objective: &Objective) {
+        self.constraints.clone_from(objective.known());
+        self.shortcuts.iter_mut().for_each(Shortcuts::reset);
+        (self.stage, self.is_root) = (Stage::Heuristic, true);
     }
 
     /// Begins a node whose constraints are valid and in place.
     pub fn start(&mut self, objective: &Objective, settings: &Settings, pick: Pick, bound: Cost) {
         let is_best_bound = matches!(pick, Pick::Root | Pick::LeastBound);
-        self.in_heuristic = is_best_bound || !settings.is_fast();
-        if self.in_heuristic {
+        self.is_root = pick == Pick::Root;
+        self.stage = Stage::StartLp;
+        if is_best_bound || !settings.is_fast() {
+            // Messages on a dense graph cost much and say little.
+            let is_dense = self.shortcuts.as_ref().is_some_and(|shortcuts| !shortcuts.is_sparse());
+            let iterations = if is_dense { 0 } else { settings.iterations };
             self.heuristic.start(
                 objective,
                 &self.constraints,
-                settings.iterations,
+                iterations,
                 settings.reencoding_order,
             );
+            self.heuristic.accepts_convergence = settings.is_fast();
+            self.stage = Stage::Heuristic;
         }
         let rules = CutRules {
             row_limit: settings.row_limit,
@@ -53,11 +80,10 @@ impl Bounder {
                 settings.rounds
             },
             least_violation: settings.min_cutoff,
-            most_redundant_cuts: if settings.is_fast() { FAST_REDUNDANT_CUTS } else { usize::MAX },
             memory_limit: settings.memory_limit_mb << 20,
-            order_by_reliability: settings.is_fast(),
+            is_selective: settings.is_fast(),
         };
-        self.lp.start(&self.constraints, bound, rules);
+        self.lp.start(bound, rules);
     }
 
     /// Does a slice of Algorithm 2; says why it ended, once it has.
@@ -67,31 +93,100 @@ impl Bounder {
         incumbent: &mut Incumbent,
         observer: &mut dyn Observer,
     ) -> Option<LoopEnd> {
-        if self.in_heuristic {
-            // Step 1: sum-product with re-encoding.
-            let word = self.heuristic.advance(objective, &self.constraints)?;
-            let improved = incumbent.offer(word, objective, observer);
-            if objective.admits(word) {
-                observer.phase(&|| Phase::Heuristic {
-                    candidate: word.clone(),
-                    value: objective.value(word),
-                    improved,
-                });
+        if let Some(shortcuts) = &mut self.shortcuts {
+            if shortcuts.is_listing() {
+                shortcuts.advance(objective, incumbent, observer);
+                return None;
+            } else if shortcuts.bound() >= incumbent.cost {
+                return Some(if self.is_root { LoopEnd::Codeword } else { LoopEnd::CutOff });
             }
-            self.in_heuristic = false;
-            return None;
         }
-        // Step 2: Zhang and Siegel's decoder.
+        match self.stage {
+            // Step 1: sum-product with re-encoding.
+            Stage::Heuristic => self.guess(objective, incumbent, observer),
+            // Step 2: Zhang and Siegel's decoder.
+            Stage::StartLp => {
+                if self.is_root {
+                    self.lp.reset(objective);
+                }
+                self.lp.engine.constrain(&self.constraints);
+                self.stage = Stage::Lp;
+            }
+            Stage::Lp => self.cut(objective, incumbent, observer),
+            Stage::Ended(end) => return Some(end),
+        }
+        None
+    }
+
+    /// What is proved of the node so far.
+    pub fn bound(&self) -> Cost {
+        self.lp.bound().max(self.shortcuts.as_ref().map_or(0, Shortcuts::bound))
+    }
+
+    /// The bytes of this frame's LP.
+    pub fn memory(&self) -> usize {
+        let is_stale = self.is_root && matches!(self.stage, Stage::Heuristic | Stage::StartLp);
+        if is_stale { 0 } else { self.lp.engine.memory() }
+    }
+
+    /// Leaves the memory of a finished listing to the tree.
+    pub fn release_memory(&mut self) {
+        self.shortcuts.iter_mut().for_each(Shortcuts::release_memory);
+    }
+
+    fn root_shortcuts(&mut self) -> Option<&mut Shortcuts> {
+        self.shortcuts.as_mut().filter(|_| self.is_root)
+    }
+
+    fn guess(
+        &mut self,
+        objective: &Objective,
+        incumbent: &mut Incumbent,
+        observer: &mut dyn Observer,
+    ) {
+        let Some(word) = self.heuristic.advance(objective, &self.constraints) else { return };
+        let improved = incumbent.offer(word, objective, observer);
+        if objective.admits(word) {
+            observer.phase(&|| Phase::Heuristic {
+                candidate: word.clone(),
+                value: objective.value(word),
+                improved,
+            });
+        }
+        self.stage = Stage::StartLp;
+        if let Some(shortcuts) = self.root_shortcuts() {
+            shortcuts.before_lp(objective, incumbent, observer);
+        }
+    }
+
+    fn cut(
+        &mut self,
+        objective: &Objective,
+        incumbent: &mut Incumbent,
+        observer: &mut dyn Observer,
+    ) {
+        let bound = self.bound();
         match self.lp.advance(objective, incumbent.cost) {
             Round::Working => {}
             Round::Solved(end) => self.take_solution(end, objective, incumbent, observer),
             Round::Added(source) => {
                 self.cuts_added += self.lp.added_cuts().len() as u32;
                 observer.phase(&|| Phase::Cuts { source, cuts: self.lp.added_cuts().clone() });
+                if let (CutSource::RedundantChecks, Some(shortcuts)) = (source, &mut self.shortcuts)
+                {
+                    shortcuts.during_lp(objective, incumbent);
+                }
             }
-            Round::Ended(end) => return Some(end),
+            Round::Ended(end)
+                if bound < incumbent.cost
+                    && self.lp.retry_precisely(end, objective, &self.constraints) => {}
+            Round::Ended(end) => {
+                self.stage = Stage::Ended(end);
+                if let Some(shortcuts) = self.root_shortcuts().filter(|_| bound < incumbent.cost) {
+                    shortcuts.before_branching(objective, incumbent, bound);
+                }
+            }
         }
-        None
     }
 
     fn take_solution(
@@ -103,10 +198,11 @@ impl Bounder {
     ) {
         let improved =
             self.lp.codeword().is_some_and(|word| incumbent.offer(word, objective, observer));
+        self.shortcuts.iter_mut().for_each(Shortcuts::count_solve);
         self.lp.certify(objective, &self.constraints, incumbent.cost);
         observer.phase(&|| Phase::Solved {
             point: self.lp.engine.point().iter().map(|&value| value as f32).collect(),
-            bound: incumbent.bound_value(objective, self.lp.bound()),
+            bound: incumbent.bound_value(objective, self.bound()),
             complete: end == Solve::Optimal,
             improved,
         });

@@ -22,7 +22,11 @@ pub(super) fn hardest_to_move(
             // Only near-ties leave nothing fractional, and they lie among the unreliable bits.
             return -objective.lp_costs()[bit].abs();
         }
-        let weight = engine.stiffness(bit).unwrap_or(objective.lp_costs()[bit].abs());
+        let reliability = objective.lp_costs()[bit].abs();
+        // The fourth root did best on LDPC codes; the offset keeps erased bits in the running.
+        let weight = engine
+            .stiffness(bit)
+            .map_or(reliability, |stiffness| stiffness * (reliability + 0.02).sqrt().sqrt());
         point[bit].min(1.0 - point[bit]) * weight
     })
 }

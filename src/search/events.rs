@@ -79,6 +79,16 @@ pub(crate) enum Phase {
         source: CutSource,
         cuts: CutList,
     },
+    /// Multipliers on the rows of H, found without an LP, proved the incumbent.
+    Balanced {
+        bound: f64,
+    },
+    /// A pass of the ordered-statistics search, which leaves no better codeword below `bound`.
+    Listed {
+        candidates: u64,
+        bound: f64,
+        improved: bool,
+    },
 }
 
 impl Phase {
@@ -90,6 +100,7 @@ impl Phase {
                 Self::Heuristic { candidate, .. } => candidate.len() / 8,
                 Self::Solved { point, .. } => size_of_val(&point[..]),
                 Self::Cuts { cuts, .. } => cuts.memory(),
+                Self::Balanced { .. } | Self::Listed { .. } => 0,
             }
     }
 }

@@ -11,6 +11,7 @@ mod outcome;
 pub(crate) mod parameters;
 mod selection;
 mod settings;
+mod shortcuts;
 mod steering;
 mod tree;
 
@@ -102,10 +103,17 @@ impl Search {
         if code.k() == 0 {
             return Err(Error::Input(NO_DISTANCE.into()));
         }
-        let mut search = Self::new(code, settings)?;
+        // The shortcuts would take the zero word for an answer.
+        let mut search = Self::new(code, &Settings { shortcuts: false, ..settings.clone() })?;
         search.objective.load_weight(&mut search.checks, fixes_bit_0)?;
         search.begin();
         Ok(search)
+    }
+
+    /// True only if no codeword is more likely than `codeword`. It needs no [`Self::start`], which
+    /// on an easy frame would take as long as this does.
+    pub fn vouches_for(&mut self, llr: &[f64], codeword: &Bits) -> bool {
+        self.bounder.shortcuts.as_mut().is_some_and(|shortcuts| shortcuts.vouch_for(llr, codeword))
     }
 
     /// Offers a codeword before the search. False if it is already known not to be the best.
@@ -114,8 +122,7 @@ impl Search {
     }
 
     fn begin(&mut self) {
-        self.bounder.lp.engine.reset(&self.objective);
-        self.bounder.constraints.clone_from(self.objective.known());
+        self.bounder.reset(&self.objective);
         self.incumbent.reset();
         self.tree.reset();
         self.selector = Selector::default();
@@ -166,8 +173,8 @@ impl Search {
     }
 
     fn fits_in_memory(&mut self) -> bool {
-        let for_tree = (self.settings.memory_limit_mb << 20)
-            .checked_sub(self.bounder.lp.engine.memory() as u64);
+        let for_tree =
+            (self.settings.memory_limit_mb << 20).checked_sub(self.bounder.memory() as u64);
         for_tree.is_some_and(|budget| self.tree.fit_into(budget))
     }
 
@@ -234,7 +241,7 @@ impl Search {
 
     fn bound_node(&mut self, observer: &mut dyn Observer) -> Option<LoopEnd> {
         let end = self.bounder.advance(&self.objective, &mut self.incumbent, observer);
-        self.node_bound = self.bounder.lp.bound();
+        self.node_bound = self.bounder.bound();
         end
     }
 
@@ -262,6 +269,7 @@ impl Search {
             self.bounder.lp.engine.constrain(&inheritance.constraints);
             inheritance.tableau = self.bounder.lp.engine.save();
         }
+        self.bounder.release_memory();
         self.tree.branch(self.node, self.node_bound, bit, preferred, inheritance);
         Some(Fate::Branched { bit: bit as u16, end })
     }

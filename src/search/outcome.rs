@@ -55,6 +55,25 @@ pub struct Decoded {
 impl Search {
     /// Ends the search where it stands, for a `reason` that only the caller can know.
     pub fn finish(&mut self, reason: Status, observer: &mut dyn Observer) -> Decoded {
+        Decoded {
+            status: self.stop(reason, observer),
+            codeword: self.best_word().map(Bits::to_bools).unwrap_or_default(),
+            objective: self.incumbent.value,
+            lower_bound: self.lower_bound(),
+            nodes: self.nodes,
+        }
+    }
+
+    pub fn best_word(&self) -> Option<&Bits> {
+        self.incumbent.word()
+    }
+
+    pub fn nodes(&self) -> u64 {
+        self.nodes
+    }
+
+    /// [`Self::finish`] without the report, which allocates.
+    pub fn stop(&mut self, reason: Status, observer: &mut dyn Observer) -> Status {
         if matches!(
             self.stage,
             Stage::Bound | Stage::Branch(_) | Stage::Finished(Status::MemoryLimit)
@@ -83,12 +102,6 @@ impl Search {
         let status =
             if self.tree.bound(ROOT) >= self.incumbent.cost { Status::Optimal } else { reason };
         self.stage = Stage::Finished(status);
-        Decoded {
-            status,
-            codeword: self.incumbent.word().map(Bits::to_bools).unwrap_or_default(),
-            objective: self.incumbent.value,
-            lower_bound: self.lower_bound(),
-            nodes: self.nodes,
-        }
+        status
     }
 }

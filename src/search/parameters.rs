@@ -24,6 +24,7 @@ pub(crate) struct Parameter {
 
 pub(crate) const PRESETS: [(&str, Preset); 2] = [("fast", Preset::Fast), ("paper", Preset::Paper)];
 const ENGINES: [(&str, LpEngine); 2] = [("dense", LpEngine::Dense), ("minilp", LpEngine::Minilp)];
+const SWITCH: [(&str, bool); 2] = [("on", true), ("off", false)];
 const SELECTIONS: [(&str, Selection); 4] = [
     ("mixed", Selection::Mixed),
     ("depth-first", Selection::DepthFirst),
@@ -117,6 +118,14 @@ pub(crate) const PARAMETERS: &[Parameter] = &[
         0..=10_000,
         "The most rounds of message passing before re-encoding"
     ),
+    Parameter {
+        key: "shortcuts",
+        label: "Shortcuts",
+        help: "Proves a frame with no tree where that is quicker: by a dual witness, or by listing the likeliest codewords",
+        choices: &[SWITCH[0].0, SWITCH[1].0],
+        get: |settings| name_of(&SWITCH, settings.shortcuts).into(),
+        set: |settings, text| choice(&SWITCH, text).map(|on| settings.shortcuts = on),
+    },
     Parameter {
         key: "time-limit",
         label: "Time limit (s)",

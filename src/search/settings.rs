@@ -59,6 +59,8 @@ pub struct Settings {
     pub reencoding_order: usize,
     /// The most sum-product iterations before re-encoding.
     pub iterations: usize,
+    /// Whether a frame may be proved without a tree, by a dual witness or by listing codewords.
+    pub shortcuts: bool,
     /// Ends a search after this long.
     pub time_limit: Option<Duration>,
     /// Ends a search after this many nodes.
@@ -82,13 +84,21 @@ impl Settings {
             min_cutoff: 0.2,
             reencoding_order: 2,
             iterations: 20,
+            shortcuts: false,
             time_limit: None,
             node_limit: None,
             memory_limit_mb: 512,
         };
         match preset {
             Preset::Paper => paper,
-            Preset::Fast => Self { row_limit: 0, best_bound_rounds: 20, ..paper },
+            Preset::Fast => Self {
+                best_bound_interval: 10,
+                min_cutoff: 0.25,
+                row_limit: 0,
+                best_bound_rounds: 20,
+                shortcuts: true,
+                ..paper
+            },
         }
     }
 

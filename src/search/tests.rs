@@ -33,6 +33,7 @@ fn branchy(preset: Preset) -> Settings {
         best_bound_rounds: 0,
         reencoding_order: 0,
         iterations: 0,
+        shortcuts: false,
         ..Settings::new(preset)
     }
 }
@@ -45,6 +46,7 @@ fn every_bound_in_the_event_stream_holds_for_its_node() {
         let llr = random.noisy_llrs(code.n());
         let mut settings = branchy([Preset::Paper, Preset::Fast][trial % 2]);
         settings.lp = [LpEngine::Dense, LpEngine::Minilp][trial / 2 % 2];
+        settings.shortcuts = trial / 4 % 2 == 1;
         let (mut search, mut recorder) = (started(&code, &llr, &settings), Recorder::default());
         while search.advance(&mut recorder) == Progress::Working {}
 
@@ -64,7 +66,9 @@ fn every_bound_in_the_event_stream_holds_for_its_node() {
                     assert_eq!(decision.fate == Fate::Infeasible, node_optimum.is_infinite());
                     assert!(decision.bound <= node_optimum && decision.lower <= least(&|_| true));
                 }
-                Phase::Solved { bound, .. } => assert!(*bound <= node_optimum),
+                Phase::Solved { bound, .. }
+                | Phase::Balanced { bound }
+                | Phase::Listed { bound, .. } => assert!(*bound <= node_optimum),
                 _ => {}
             }
         }
@@ -76,7 +80,7 @@ fn every_bound_in_the_event_stream_holds_for_its_node() {
 fn a_watched_search_in_slices_equals_an_uninterrupted_one() {
     let code = Code::named("bch-63-45").unwrap();
     for preset in [Preset::Paper, Preset::Fast] {
-        let settings = Settings::new(preset);
+        let settings = Settings { shortcuts: false, ..Settings::new(preset) };
         let mut decoder = Decoder::new(&code, &settings).unwrap();
         let frames: Vec<_> =
             (0..8).map(|index| Channel::Awgn(1.0).frame(&code, 1, index).unwrap()).collect();
@@ -105,10 +109,12 @@ fn a_watched_search_in_slices_equals_an_uninterrupted_one() {
 fn a_search_stopped_at_any_slice_brackets_the_optimum() {
     let code = Code::named("golay-24-12").unwrap();
     let llr = Channel::Awgn(-1.0).frame(&code, 3, 0).unwrap().llr;
-    for preset in [Preset::Paper, Preset::Fast] {
-        let optimum = Decoder::new(&code, &branchy(preset)).unwrap().decode(&llr).unwrap();
+    for (preset, shortcuts) in [(Preset::Paper, false), (Preset::Fast, false), (Preset::Fast, true)]
+    {
+        let settings = Settings { shortcuts, ..branchy(preset) };
+        let optimum = Decoder::new(&code, &settings).unwrap().decode(&llr).unwrap();
         for slices in 0..300 {
-            let mut search = started(&code, &llr, &branchy(preset));
+            let mut search = started(&code, &llr, &settings);
             (0..slices).for_each(|_| _ = search.advance(&mut ()));
             let early = search.finish(Status::TimeLimit, &mut ());
             assert!(code.contains(&early.codeword));

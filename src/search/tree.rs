@@ -4,21 +4,21 @@ use std::collections::VecDeque;
 
 use super::events::NodeId;
 use crate::gf2::Constraints;
-use crate::lp::Tableau;
+use crate::lp::Saved;
 use crate::objective::{Cost, UNREACHABLE};
 
 /// What both children of a branching start from.
 #[derive(Debug)]
 pub(super) struct Inheritance {
     pub constraints: Constraints,
-    pub tableau: Option<Tableau>,
+    pub tableau: Option<Saved>,
 }
 
 impl Inheritance {
     fn memory(&self) -> usize {
         size_of::<Self>()
             + 2 * size_of_val(self.constraints.fixed().words())
-            + self.tableau.as_ref().map_or(0, Tableau::memory)
+            + self.tableau.as_ref().map_or(0, Saved::memory)
     }
 }
 

@@ -8,7 +8,7 @@ use super::Tally;
 use crate::Channel;
 use crate::random::Random;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Contender {
     MaximumLikelihood,
     SumProduct,
@@ -16,6 +16,8 @@ pub(crate) enum Contender {
     Lp,
     ZhangSiegel,
 }
+
+pub(crate) const DEFAULT_ERRORS: u64 = 100;
 
 pub(crate) const CONTENDERS: [(&str, Contender); 5] = [
     ("ml", Contender::MaximumLikelihood),
@@ -60,7 +62,7 @@ impl FromStr for Shard {
     }
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Experiment {
     pub points: Vec<Channel>,
     pub contenders: Vec<Contender>,
@@ -75,7 +77,7 @@ pub(crate) struct Experiment {
 
 impl Experiment {
     /// From the level rather than the point's place, so that adding a point changes no other.
-    pub(super) fn seed_of(&self, point: usize) -> u64 {
+    pub fn seed_of(&self, point: usize) -> u64 {
         Random::new(self.seed, (self.points[point].level() + 0.0).to_bits()).word()
     }
 

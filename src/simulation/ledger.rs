@@ -3,6 +3,8 @@
 
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
+
 use super::tally::Trial;
 use super::{Experiment, Tally};
 
@@ -13,7 +15,7 @@ const MOST_BLOCK_FRAMES: u64 = 4_096;
 /// Blocks that may be finished and waiting behind one slow frame.
 const MOST_WAITING: usize = 2_000;
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Block {
     pub(super) point: usize,
     /// Among the shard's own frames.
@@ -66,11 +68,27 @@ impl Ledger {
         self.active().map(|(_, tally)| tally.frames).min()
     }
 
+    /// The share of the point under way that is done.
+    pub fn progress(&self) -> f64 {
+        self.laggard().map_or(1.0, |tally| self.experiment.progress(tally))
+    }
+
+    /// The tally that has furthest to go at the point under way.
+    pub fn laggard(&self) -> Option<&Tally> {
+        let progress = |tally: &Tally| self.experiment.progress(tally);
+        self.active().map(|(_, tally)| tally).min_by(|a, b| progress(a).total_cmp(&progress(b)))
+    }
+
+    /// Gives up on the blocks that are out, so that their frames are handed out again.
+    pub fn recall(&mut self) {
+        self.next_position = self.counted().unwrap_or(0);
+    }
+
     fn begin_point(&mut self) {
         while !self.has_ended() && self.counted().is_none() {
             self.point += 1;
         }
-        self.next_position = self.counted().unwrap_or(0);
+        self.recall();
         self.waiting.clear();
     }
 
@@ -78,6 +96,13 @@ impl Ledger {
     pub fn next_block(&mut self) -> Option<Block> {
         let frame_seconds: f64 =
             self.active().map(|(_, tally)| tally.per_frame(tally.seconds)).sum();
+        // After a recall, some frames are done and only wait for those before them.
+        while let Some(done) =
+            self.waiting.iter().find(|done| done.positions.contains(&self.next_position))
+        {
+            self.next_position = done.positions.end;
+        }
+        self.next_position = self.next_position.max(self.counted()?);
         // Small at first, while the mean time says little.
         let size = ((BLOCK_SECONDS / frame_seconds) as u64)
             .min(self.counted()? / 4)
@@ -112,7 +137,7 @@ impl Ledger {
                 let tally = &mut self.tallies[self.point][contender];
                 for (position, trial) in positions.clone().zip(trials) {
                     if position == tally.frames && !self.experiment.has_ended(tally) {
-                        tally.count(trial);
+                        tally.count(self.experiment.shard.frame(position), trial);
                     }
                 }
             }

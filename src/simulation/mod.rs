@@ -5,11 +5,14 @@
 
 mod experiment;
 mod ledger;
+mod pace;
 mod practical;
+pub(crate) mod report;
 mod simulator;
 mod tally;
 
-pub(crate) use experiment::{CONTENDERS, Contender, Experiment, Shard};
+pub(crate) use experiment::{CONTENDERS, Contender, DEFAULT_ERRORS, Experiment, Shard};
 pub(crate) use ledger::{Block, Ledger};
+pub(crate) use pace::PointPace;
 pub(crate) use simulator::Simulator;
-pub(crate) use tally::Tally;
+pub(crate) use tally::{Hardest, Tally};

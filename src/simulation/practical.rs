@@ -28,9 +28,9 @@ impl PracticalDecoders {
             objective: Objective::new(code.n()),
             checks: code.echelon().clone(),
             no_constraints: Constraints::none(code.n()),
-            sum_product: SumProduct::new(code.checks()),
+            sum_product: SumProduct::new(code),
             heuristic: Heuristic::new(code),
-            lp: ZhangSiegel::new(code, settings.lp),
+            lp: ZhangSiegel::new(code, settings.lp, false),
         }
     }
 
@@ -91,12 +91,13 @@ impl PracticalDecoders {
         let rules = CutRules {
             row_limit: self.settings.row_limit,
             redundant_rounds,
-            most_redundant_cuts: usize::MAX,
+
             memory_limit,
             ..CutRules::default()
         };
-        self.lp.engine.reset(&self.objective);
-        self.lp.start(self.objective.known(), 0, rules);
+        self.lp.reset(&self.objective);
+        self.lp.engine.constrain(self.objective.known());
+        self.lp.start(0, rules);
         while !is_late() && self.lp.engine.memory() as u64 <= memory_limit {
             if let Round::Ended(end) = self.lp.advance(&self.objective, UNREACHABLE) {
                 return (end != LoopEnd::NumericalTrouble)

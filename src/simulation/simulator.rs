@@ -1,7 +1,7 @@
 //! Decodes blocks of frames: one for each thread.
 
 use super::practical::PracticalDecoders;
-use super::tally::{Trial, Verdict};
+use super::tally::Trial;
 use super::{Block, Contender, Experiment};
 use crate::clock::Stopwatch;
 use crate::error::Result;
@@ -9,7 +9,7 @@ use crate::gf2::Bits;
 use crate::random::Random;
 use crate::search::events::Observer;
 use crate::search::{Progress, Search};
-use crate::{Channel, Code, Frame, Settings, Status};
+use crate::{Channel, Code, Settings, Status, channel};
 
 /// The dither of a punctured bit on the AWGN channel, where only those can tie.
 const FAINT: f64 = 1e-9;
@@ -19,7 +19,13 @@ pub(crate) struct Simulator {
     experiment: Experiment,
     time_limit: Option<f64>,
     search: Search,
-    practical: PracticalDecoders,
+    /// Built only if one of them takes part.
+    practical: Option<PracticalDecoders>,
+    /// The frame at hand, and the same noise on the zero word.
+    sent: Bits,
+    llr: Vec<f64>,
+    zero: Bits,
+    zero_llr: Vec<f64>,
 }
 
 /// Notices the first codeword that beats the sent one.
@@ -39,7 +45,12 @@ impl Simulator {
             experiment: experiment.clone(),
             time_limit: settings.time_limit.map(|limit| limit.as_secs_f64()),
             search: Search::new(code, settings)?,
-            practical: PracticalDecoders::new(code, settings),
+            practical: (experiment.contenders != [Contender::MaximumLikelihood])
+                .then(|| PracticalDecoders::new(code, settings)),
+            sent: Bits::zeros(code.n()),
+            llr: vec![0.0; code.n()],
+            zero: Bits::zeros(code.n()),
+            zero_llr: vec![0.0; code.n()],
         })
     }
 
@@ -47,85 +58,118 @@ impl Simulator {
     pub fn work(&mut self, block: &mut Block, is_abandoned: &dyn Fn(usize) -> bool) -> Result<()> {
         let (point, time_limit) = (block.point, self.time_limit);
         let (channel, seed) = (self.experiment.points[point], self.experiment.seed_of(point));
+        let needs_codeword = self.practical.is_some() || self.experiment.decodes_fully;
+        let frames = (block.positions.end - block.positions.start) as usize;
+        block.trials.iter_mut().for_each(|(_, trials)| trials.reserve(frames));
         for position in block.positions.clone() {
             let index = self.experiment.shard.frame(position);
-            let frame = channel.frame(&self.code, seed, index)?;
-            let sent = Bits::from_fn(self.code.n(), |bit| frame.sent[bit]);
+            channel.draw(&self.code, seed, index, &mut self.sent, &mut self.zero_llr);
+            if needs_codeword {
+                self.llr.copy_from_slice(&self.zero_llr);
+                channel::send(&self.code, &mut self.sent, &mut self.llr);
+            }
             for (contender, trials) in &mut block.trials {
                 let stopwatch = Stopwatch::start();
                 let is_late = || {
                     is_abandoned(point)
                         || time_limit.is_some_and(|limit| stopwatch.seconds() >= limit)
                 };
-                let (is_right, nodes) = match self.experiment.contenders[*contender] {
-                    Contender::MaximumLikelihood if self.experiment.decodes_fully => {
-                        self.decode_fully(&frame, &is_late)?
+                let trial = match (self.experiment.contenders[*contender], &mut self.practical) {
+                    (Contender::MaximumLikelihood, _) | (_, None)
+                        if self.experiment.decodes_fully =>
+                    {
+                        self.decode_fully(&is_late)?
                     }
-                    Contender::MaximumLikelihood => self.defend_zero(
-                        &as_all_zero(&frame, channel, Random::new(!seed, index)),
-                        &is_late,
-                    )?,
-                    practical => {
-                        (self.practical.succeeds(practical, &frame.llr, &sent, &is_late)?, 0)
+                    (Contender::MaximumLikelihood, _) | (_, None) => {
+                        dither(&mut self.zero_llr, channel, Random::new(!seed, index));
+                        self.defend_zero(&is_late)?
                     }
+                    (contender, Some(decoders)) => Trial::new(
+                        decoders.succeeds(contender, &self.llr, &self.sent, &is_late)?,
+                        0,
+                        0,
+                    ),
                 };
-                let verdict = is_right.map_or(Verdict::Undecided, |is_right| {
-                    if is_right { Verdict::Right } else { Verdict::Wrong }
-                });
-                trials.push(Trial { verdict, nodes, seconds: stopwatch.seconds() });
+                trials.push(Trial { seconds: stopwatch.seconds() as f32, ..trial });
             }
         }
         Ok(())
     }
 
     /// The codeword is random, so however the decoder breaks a tie, it cannot favour the sent word.
-    fn decode_fully(
-        &mut self,
-        frame: &Frame,
-        is_late: &dyn Fn() -> bool,
-    ) -> Result<(Option<bool>, u64)> {
-        self.search.start(&frame.llr)?;
-        while self.search.advance(&mut ()) == Progress::Working && !is_late() {}
-        let decoded = self.search.finish(Status::Stopped, &mut ());
-        Ok((
-            (decoded.status == Status::Optimal).then(|| decoded.codeword == frame.sent),
-            decoded.nodes,
-        ))
+    fn decode_fully(&mut self, is_late: &dyn Fn() -> bool) -> Result<Trial> {
+        self.search.start(&self.llr)?;
+        let mut slices = 0;
+        while self.search.advance(&mut ()) == Progress::Working && !is_late() {
+            slices += 1;
+        }
+        let is_proved = self.search.stop(Status::Stopped, &mut ()) == Status::Optimal;
+        let is_right = is_proved.then(|| self.search.best_word() == Some(&self.sent));
+        Ok(Trial::new(is_right, self.search.nodes(), slices))
     }
 
     /// The paper's section IV-C: ML decoding fails as soon as any codeword beats the zero word.
-    fn defend_zero(
-        &mut self,
-        llr: &[f64],
-        is_late: &dyn Fn() -> bool,
-    ) -> Result<(Option<bool>, u64)> {
-        self.search.start(llr)?;
-        let mut beaten = Beaten(!self.search.suggest(&Bits::zeros(llr.len())));
-        while !beaten.0 && self.search.advance(&mut beaten) == Progress::Working && !is_late() {}
-        let decoded = self.search.finish(Status::Stopped, &mut ());
-        Ok((
-            if beaten.0 {
-                Some(false)
-            } else {
-                (decoded.status == Status::Optimal).then_some(true)
-            },
-            decoded.nodes,
-        ))
+    fn defend_zero(&mut self, is_late: &dyn Fn() -> bool) -> Result<Trial> {
+        if self.search.vouches_for(&self.zero_llr, &self.zero) {
+            return Ok(Trial::new(Some(true), 1, 0));
+        }
+        self.search.start(&self.zero_llr)?;
+        let (mut beaten, mut slices) = (Beaten(!self.search.suggest(&self.zero)), 0);
+        while !beaten.0 && self.search.advance(&mut beaten) == Progress::Working && !is_late() {
+            slices += 1;
+        }
+        let is_proved = self.search.stop(Status::Stopped, &mut ()) == Status::Optimal;
+        let is_right = (beaten.0 || is_proved).then_some(!beaten.0);
+        Ok(Trial::new(is_right, self.search.nodes(), slices))
     }
 }
 
-/// The same noise on the zero word, with a dither that decides ties and nothing else. The dither is
-/// symmetric, so it favours no codeword: calling every tie right would flatter the code.
-fn as_all_zero(frame: &Frame, channel: Channel, mut random: Random) -> Vec<f64> {
-    let largest = frame.llr.iter().fold(0.0f64, |largest, value| largest.max(value.abs()));
-    let dither = |value: f64| match channel {
-        Channel::Awgn(_) if value == 0.0 => FAINT,
-        Channel::Awgn(_) => 0.0,
-        // All of it together is less than one crossover.
-        _ if largest.is_normal() => largest / (2 * frame.llr.len()) as f64,
-        _ => 1.0,
-    };
-    let shifted =
-        frame.llr.iter().zip(&frame.sent).map(|(&value, &bit)| if bit { -value } else { value });
-    shifted.map(|value| value + dither(value) * (2.0 * random.uniform() - 1.0)).collect()
+/// Adds a little that decides ties and nothing else. It is symmetric, so it favours no codeword:
+/// calling every tie right would flatter the code.
+fn dither(llr: &mut [f64], channel: Channel, mut random: Random) {
+    let mut noise = |size: f64| size * (2.0 * random.uniform() - 1.0);
+    if matches!(channel, Channel::Awgn(_)) {
+        return llr
+            .iter_mut()
+            .filter(|value| **value == 0.0)
+            .for_each(|value| *value = noise(FAINT));
+    }
+    let largest = llr.iter().fold(0.0f64, |largest, value| largest.max(value.abs()));
+    // All of it together is less than one crossover.
+    let size = if largest.is_normal() { largest / (2 * llr.len()) as f64 } else { 1.0 };
+    llr.iter_mut().for_each(|value| *value += noise(size));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::simulation::{Ledger, Shard};
+
+    #[test]
+    fn easy_frames_allocate_nothing() {
+        for (name, ebn0) in [("tanner-155-64", 3.5), ("bch-63-45", 4.0)] {
+            let experiment = Experiment {
+                points: vec![Channel::Awgn(ebn0)],
+                contenders: vec![Contender::MaximumLikelihood],
+                seed: 1,
+                errors: None,
+                frames: None,
+                decodes_fully: false,
+                shard: Shard::WHOLE,
+            };
+            let code = Code::named(name).unwrap();
+            let mut simulator = Simulator::new(&code, &experiment, &Settings::default()).unwrap();
+            let mut block = Ledger::new(experiment, None).next_block().unwrap();
+            block.positions = 0..1_000;
+            // The first run grows the buffers.
+            simulator.work(&mut block, &|_| false).unwrap();
+            assert!(
+                block.trials[0].1.drain(..).any(|trial| trial.slices > 0),
+                "some need a search"
+            );
+            let counted =
+                allocation_counter::measure(|| simulator.work(&mut block, &|_| false).unwrap());
+            assert_eq!(counted.count_total, 0, "{name}");
+        }
+    }
 }

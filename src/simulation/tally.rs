@@ -2,20 +2,32 @@
 
 use serde::{Deserialize, Serialize};
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Verdict {
-    Right,
-    Wrong,
-    /// A limit ended the search first.
-    Undecided,
-}
+/// How many of the first error frames are remembered.
+const MOST_LISTED: usize = 100;
 
 /// One decoder on one frame.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
 pub(crate) struct Trial {
-    pub verdict: Verdict,
+    /// `None` if a limit ended the search first.
+    pub is_right: Option<bool>,
     pub nodes: u64,
-    pub seconds: f64,
+    pub slices: u64,
+    pub seconds: f32,
+}
+
+impl Trial {
+    pub fn new(is_right: Option<bool>, nodes: u64, slices: u64) -> Self {
+        Self { is_right, nodes, slices, seconds: 0.0 }
+    }
+}
+
+/// The frame with the most nodes and, among equals, the most slices of work. Unlike its time,
+/// those are the same in every run.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Hardest {
+    pub frame: u64,
+    pub nodes: u64,
+    pub slices: u64,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -26,13 +38,29 @@ pub(crate) struct Tally {
     /// Totals over the frames.
     pub nodes: u64,
     pub seconds: f64,
+    #[serde(default)]
+    pub hardest: Option<Hardest>,
+    /// Ascending.
+    #[serde(default)]
+    pub error_frames: Vec<u64>,
 }
 
 impl Tally {
-    pub(super) fn count(&mut self, Trial { verdict, nodes, seconds }: Trial) {
-        let (errors, undecided) =
-            ((verdict == Verdict::Wrong).into(), (verdict == Verdict::Undecided).into());
-        self.add(&Self { frames: 1, errors, undecided, nodes, seconds });
+    pub(super) fn count(&mut self, frame: u64, Trial { is_right, nodes, slices, seconds }: Trial) {
+        self.frames += 1;
+        self.nodes = self.nodes.saturating_add(nodes);
+        self.seconds += f64::from(seconds);
+        match is_right {
+            Some(true) => {}
+            Some(false) => {
+                self.errors += 1;
+                self.list_error(frame);
+            }
+            None => self.undecided += 1,
+        }
+        if nodes > 0 {
+            self.weigh(Hardest { frame, nodes, slices });
+        }
     }
 
     pub fn add(&mut self, other: &Self) {
@@ -41,6 +69,26 @@ impl Tally {
         self.undecided = self.undecided.saturating_add(other.undecided);
         self.nodes = self.nodes.saturating_add(other.nodes);
         self.seconds += other.seconds;
+        other.error_frames.iter().for_each(|&frame| self.list_error(frame));
+        other.hardest.into_iter().for_each(|hardest| self.weigh(hardest));
+    }
+
+    fn list_error(&mut self, frame: u64) {
+        let place = self.error_frames.partition_point(|&listed| listed < frame);
+        self.error_frames.insert(place, frame);
+        self.error_frames.truncate(MOST_LISTED);
+    }
+
+    fn weigh(&mut self, rival: Hardest) {
+        let rank = |hardest: Hardest| (hardest.nodes, hardest.slices, !hardest.frame);
+        if self.hardest.is_none_or(|hardest| rank(hardest) < rank(rival)) {
+            self.hardest = Some(rival);
+        }
+    }
+
+    /// For counts that were stored, and may have been damaged since.
+    pub fn is_sound(&self) -> bool {
+        self.failures() <= self.frames && self.frames < 1 << 62 && self.seconds >= 0.0
     }
 
     /// The frames not known to be right.

@@ -10,7 +10,7 @@ use super::browser::{self, window};
 use super::chart::bounds;
 use super::handle::Handle;
 use super::header::Header;
-use super::{distance, files, keys, lesson, loader, panels, setup, transport, tree};
+use super::{distance, files, keys, lesson, loader, panels, rates, setup, transport, tree};
 use crate::view::panel::Tab;
 
 pub(super) struct App {
@@ -58,9 +58,14 @@ impl Component for App {
                     <div>{ match ui.page().tab {
                         Tab::Decoding => lesson::card(ui).unwrap_or_else(|| setup::form(ui)),
                         Tab::Distance => distance::form(ui),
+                        Tab::Rates => rates::form(ui),
                     } }</div>
                     { loader::panel(ui) }
-                    { if ui.page().shows_tree() { tree_stage(ui) } else { distance::stage(ui) } }
+                    { match ui.page().tab {
+                        _ if ui.page().shows_tree() => tree_stage(ui),
+                        Tab::Rates => rates::stage(ui),
+                        _ => distance::stage(ui),
+                    } }
                 </main>
             </div>
         }

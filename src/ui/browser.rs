@@ -8,6 +8,7 @@ use web_sys::{Document, Element, ResizeObserver, Storage, Window};
 use yew::prelude::*;
 
 use crate::view::palette::Theme;
+use crate::view::rates::Store;
 use crate::view::scene::Point;
 
 pub(super) fn window() -> Window {
@@ -30,6 +31,18 @@ pub(super) fn stored(key: &str) -> Option<String> {
 /// False if storage is full or turned off.
 pub(super) fn store(key: &str, value: &str) -> bool {
     storage().is_some_and(|storage| storage.set_item(key, value).is_ok())
+}
+
+pub(super) struct LocalStorage;
+
+impl Store for LocalStorage {
+    fn get(&self, key: &str) -> Option<String> {
+        stored(key)
+    }
+
+    fn set(&mut self, key: &str, value: &str) -> bool {
+        store(key, value)
+    }
 }
 
 pub(super) fn matches_media(query: &str) -> bool {

@@ -1,15 +1,19 @@
-//! The chart of the bounds, and the counters beside it.
+//! The tab's chart, and the counters beside it.
 
 use yew::prelude::*;
 
 use super::browser::use_size;
 use super::handle::Handle;
 use crate::view::chart::{Curve, bounds_svg};
+use crate::view::panel::Tab;
+use crate::view::rates::chart::rates_svg;
 use crate::wording::{duration, figures, grouped};
 
 pub(super) fn svg(ui: &Handle, size: (u32, u32)) -> String {
     let page = ui.page();
-    if !page.shows_tree() {
+    if page.tab == Tab::Rates {
+        return rates_svg(&page.simulation.ledger, &page.published(), ui.theme(), size);
+    } else if !page.shows_tree() {
         return bounds_svg(&page.enumeration.curve(), None, ui.theme(), size);
     }
     let pinned = page.pinned.as_ref().map(|pinned| Curve::new(&pinned.snapshot()));

@@ -51,7 +51,7 @@ pub(super) fn form(ui: &Handle) -> Html {
                 { for METHODS.iter().zip(METHOD_TITLES).map(|((name, _), title)| option(name, title)) }
             </Choice>
             if method != Method::Tree { { switch(ui, "Count the lightest codewords", |strategy| &mut strategy.counts) } }
-            { setup::advanced(ui, shortcuts, |parameter| method == Method::Tree || matches!(parameter.key, "time-limit" | "memory-limit")) }
+            { setup::advanced(ui, shortcuts, &|parameter| method == Method::Tree && parameter.key != "shortcuts" || matches!(parameter.key, "time-limit" | "memory-limit")) }
         </div>
     }
 }

@@ -13,10 +13,12 @@ use super::handle::Handle;
 use super::{chart, picture, tree};
 use crate::code::formats::write::Format;
 use crate::gf2::BitMatrix;
-use crate::view::export::{bounds_csv, trace_json};
+use crate::view::export::{bounds_csv, rates_csv, rates_json, trace_json};
+use crate::view::panel::Tab;
 
 const PICTURE_SIZE: (u32, u32) = (1200, 675);
 const CHART_SIZE: (u32, u32) = (800, 400);
+const RATES_SIZE: (u32, u32) = (720, 540);
 
 /// Enough for a slide or a printed page.
 const PNG_DENSITY: u32 = 2;
@@ -35,8 +37,11 @@ pub(super) fn menu(ui: &Handle) -> Html {
         html! { <button class="quiet" {onclick}>{ label }</button> }
     };
     let page = ui.page();
-    let has_results =
-        if page.shows_tree() { page.player.has_begun() } else { page.enumeration.proof.is_some() };
+    let has_results = match page.tab {
+        _ if page.shows_tree() => page.player.has_begun(),
+        Tab::Rates => page.simulation.has_counts(),
+        _ => page.enumeration.proof.is_some(),
+    };
     html! {
         <details class="menu" hidden={!has_results}>
             <summary>{ "Export" }</summary>
@@ -45,8 +50,15 @@ pub(super) fn menu(ui: &Handle) -> Html {
                     { item("Tree as SVG", |ui| save_svg("tree", tree::svg(ui, PICTURE_SIZE))) }
                     { item("Tree as PNG", |ui| save_png(ui, "tree", tree::svg(ui, PICTURE_SIZE))) }
                 }
-                { item("Bounds as SVG", |ui| save_svg("bounds", chart::svg(ui, CHART_SIZE))) }
-                { item("Bounds as PNG", |ui| save_png(ui, "bounds", chart::svg(ui, CHART_SIZE))) }
+                if page.tab == Tab::Rates {
+                    { item("Chart as SVG", |ui| save_svg("rates", chart::svg(ui, RATES_SIZE))) }
+                    { item("Chart as PNG", |ui| save_png(ui, "rates", chart::svg(ui, RATES_SIZE))) }
+                    { item("Counts as CSV", |ui| save("rates.csv", "text/csv", [rates_csv(&ui.page())])) }
+                    { item("Counts as JSON", |ui| save("rates.json", "application/json", [rates_json(&ui.page())])) }
+                } else {
+                    { item("Bounds as SVG", |ui| save_svg("bounds", chart::svg(ui, CHART_SIZE))) }
+                    { item("Bounds as PNG", |ui| save_png(ui, "bounds", chart::svg(ui, CHART_SIZE))) }
+                }
                 if page.shows_tree() {
                     { item("Bounds as CSV", |ui| save("bounds.csv", "text/csv", bounds_csv(&ui.page().player.snapshot()))) }
                     { item("Trace as JSON", |ui| {

@@ -2,10 +2,17 @@
 
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Element, Event, File, FileList};
+use web_sys::{
+    ClipboardEvent, DataTransfer, DragEvent, Element, Event, File, FileList, HtmlInputElement,
+};
+use yew::{Callback, TargetCast};
 
 use super::handle::Handle;
 use crate::input::check_file_size;
+use crate::view::page::Page;
+
+/// What to do with the name and the contents of a file.
+type Load = fn(&mut Page, String, Vec<u8>);
 
 pub(super) fn drop(ui: &Handle, event: &Event) {
     take(ui, event, event.unchecked_ref::<DragEvent>().data_transfer());
@@ -23,7 +30,7 @@ fn take(ui: &Handle, event: &Event, data: Option<DataTransfer>) {
     let files = data.files().filter(|files| files.length() > 0);
     if files.is_some() {
         event.prevent_default();
-        load_first(ui, files);
+        load_first(ui, files, Page::load_file);
     } else if let Some(text) =
         data.get_data("text/plain").ok().filter(|text| !is_in_field && !text.is_empty())
     {
@@ -36,7 +43,18 @@ pub(super) fn load_text(ui: &Handle, text: String) {
     ui.act(|page| page.load_file("pasted text".into(), text.into_bytes()));
 }
 
-pub(super) fn load_first(ui: &Handle, files: Option<FileList>) {
+/// For the change event of a file input.
+pub(super) fn on_choice(ui: &Handle, load: Load) -> Callback<Event> {
+    let ui = ui.clone();
+    Callback::from(move |event: Event| {
+        let input = event.target_unchecked_into::<HtmlInputElement>();
+        load_first(&ui, input.files(), load);
+        // So that choosing the same file again, after repairing it, counts as a change.
+        input.set_value("");
+    })
+}
+
+fn load_first(ui: &Handle, files: Option<FileList>, load: Load) {
     let Some((count, file)) = files.and_then(|files| Some((files.length(), files.get(0)?))) else {
         return;
     };
@@ -48,7 +66,7 @@ pub(super) fn load_first(ui: &Handle, files: Option<FileList>) {
             Err("load one file at a time, the code first".into())
         };
         ui.act(|page| match contents {
-            Ok(bytes) => page.load_file(file.name(), bytes),
+            Ok(bytes) => load(page, file.name(), bytes),
             Err(cause) => page.loader.fail(format!("{}: {cause}", file.name()), None),
         });
     });

@@ -12,9 +12,13 @@ use super::pool::{News, Pool, Sender};
 use crate::clock::Stopwatch;
 use crate::view::page::Page;
 use crate::view::palette::Theme;
+use crate::view::workers::Lane;
 
 /// After a pause in a hidden tab, playback resumes where it was.
 const LONGEST_FRAME_SECONDS: f64 = 0.25;
+
+/// A simulation wants every core, and its chart changes slowly.
+const SIMULATION_REDRAW_SECONDS: f64 = 0.4;
 
 #[derive(Clone)]
 pub(super) struct Handle(Rc<Shared>);
@@ -122,11 +126,15 @@ impl Handle {
         }
         // The worker gets its next command now; the screen can wait for the next frame.
         self.update(0.0);
-        self.0.has_news.set(true);
-        self.request_frame();
+        let is_routine = matches!(lane, Lane::Simulator(_)) && self.page().simulation.is_running();
+        if !is_routine || self.0.since_frame.get().seconds() > SIMULATION_REDRAW_SECONDS {
+            self.0.has_news.set(true);
+            self.request_frame();
+        }
     }
 
     fn update(&self, seconds: f64) {
+        self.0.page.borrow_mut().keep_counts(&mut browser::LocalStorage);
         self.0.page.borrow_mut().update(seconds, &mut *self.0.pool.borrow_mut());
     }
 

@@ -135,3 +135,7 @@ pub(super) fn Slider(props: &SliderProps) -> Html {
             aria-valuetext={&props.text} {oninput} />
     }
 }
+
+pub(super) fn file_button(label: &'static str, onchange: Callback<Event>) -> Html {
+    html! { <label class="button">{ label }<input type="file" class="unseen" {onchange} /></label> }
+}

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use web_sys::{HtmlInputElement, HtmlTextAreaElement};
+use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 use super::handle::Handle;
-use super::inputs::{Choice, Field, button, checkbox, option, parse_number};
+use super::inputs::{Choice, Field, button, checkbox, file_button, option, parse_number};
 use super::{exports, files, picture};
 use crate::code::catalogue::check_name;
 use crate::code::formats::LAYOUTS;
@@ -35,18 +35,11 @@ const MACKAY_ARCHIVE: &str = "https://www.inference.org.uk/mackay/codes/data.htm
 pub(super) fn panel(ui: &Handle) -> Html {
     let page = ui.page();
     let loader = &page.loader;
-    let handle = ui.clone();
-    let choose_file = move |event: Event| {
-        let input: HtmlInputElement = event.target_unchecked_into();
-        files::load_first(&handle, input.files());
-        // So that choosing the same file again, after repairing it, counts as a change.
-        input.set_value("");
-    };
     html! {
         <section class="card loader" aria-label="Your code and frames" hidden={!loader.is_open}>
             <div class="toolbar">
                 <h2>{ "Your code and frames" }</h2>
-                <label class="button">{ "Choose a file" }<input type="file" class="unseen" onchange={choose_file} /></label>
+                { file_button("Choose a file", files::on_choice(ui, Page::load_file)) }
                 { button("Close", true, ui.on(|page| page.loader.is_open = false)) }
             </div>
             if loader.is_open {

@@ -16,6 +16,7 @@ mod loader;
 mod panels;
 mod picture;
 mod pool;
+mod rates;
 mod setup;
 mod transport;
 mod tree;

@@ -35,38 +35,48 @@ pub(super) fn form(ui: &Handle) -> Html {
     });
     let set_seed = ui.with(|page, text: String| {
         parse_number(&text, "a whole number, 0 or more")
-            .map(|seed| change_frame(page, |frame| frame.seed = seed))
+            .map(|seed| change_frame(page, |frame| (frame.seed, frame.index) = (seed, 0)))
     });
     let new_frame = ui.on(|page| match fresh_seed() {
-        Ok(seed) => change_frame(page, |frame| frame.seed = seed),
+        Ok(seed) => change_frame(page, |frame| (frame.seed, frame.index) = (seed, 0)),
         Err(cause) => page.alert = Some(cause.to_string()),
     });
-    let level = match frame.channel {
-        Channel::Awgn(_) => "Eb/N0 (dB)",
-        Channel::Bsc(_) => "Crossover",
-        Channel::Bec(_) => "Erasures",
-    };
     html! {
         <div class="setup" role="group" aria-label="Set-up">
             { code_choice(ui) }
             if frame.is_from_file {
                 { file_frame(ui) }
             } else {
-                <Choice label="Channel" value={frame.channel.name()} choose={set_channel}>
-                    { for CHANNELS.iter().map(|(name, _)| option(name, name.to_ascii_uppercase())) }
-                </Choice>
-                <Field label={level} value={frame.channel.level().to_string()} commit={set_level} />
+                { channel_choice(frame.channel.name(), set_channel) }
+                <Field label={level_label(frame.channel)} value={frame.channel.level().to_string()} commit={set_level} />
                 <Field label="Seed" value={frame.seed.to_string()} commit={set_seed} />
+                if frame.index > 0 { <span class="caption">{ format!("Frame {} of an error-rate run", frame.index) }</span> }
                 <button onclick={new_frame}>{ "New frame" }</button>
                 if frame.edited.is_some() {
                     <button onclick={ui.on(|page| change_frame(page, |_| ()))}>{ "Undo LLR edits" }</button>
                 }
             }
-            { advanced(ui, preset_choice(ui), |_| true) }
+            { advanced(ui, preset_choice(ui), &|_| true) }
             if page.player.has_begun() {
                 { checkbox("You branch", page.player.job.choices.is_some(), ui.with(Page::branch_by_hand)) }
             }
         </div>
+    }
+}
+
+pub(super) fn channel_choice(value: &'static str, choose: Callback<String>) -> Html {
+    html! {
+        <Choice label="Channel" {value} {choose}>
+            { for CHANNELS.iter().map(|(name, _)| option(name, name.to_ascii_uppercase())) }
+        </Choice>
+    }
+}
+
+pub(super) fn level_label(channel: Channel) -> &'static str {
+    match channel {
+        Channel::Awgn(_) => "Eb/N0 (dB)",
+        Channel::Bsc(_) => "Crossover",
+        Channel::Bec(_) => "Erasures",
     }
 }
 
@@ -128,20 +138,20 @@ pub(super) fn code_choice(ui: &Handle) -> Html {
     }
 }
 
-fn preset_choice(ui: &Handle) -> Html {
+pub(super) fn preset_choice(ui: &Handle) -> Html {
     let choose = ui.with(|page, name: String| _ = page.set_options(&[("preset", &name)]));
     html! {
         <div>
             <Choice label="Preset" value={ui.page().player.job.options.preset().to_owned()} {choose}>
                 { for PRESETS.iter().map(|(name, _)| option(name, name)) }
             </Choice>
-            <small>{ "paper is the algorithm as published; fast adds shortcuts. Both are exact" }</small>
+            <small>{ "paper is the algorithm as published; fast is tuned for speed. Both are exact" }</small>
         </div>
     }
 }
 
 /// The tab's own controls, then the parameters that apply to it.
-pub(super) fn advanced(ui: &Handle, own: Html, applies: impl Fn(&Parameter) -> bool) -> Html {
+pub(super) fn advanced(ui: &Handle, own: Html, applies: &dyn Fn(&Parameter) -> bool) -> Html {
     let changes = ui.page().player.job.options.changes().count();
     html! {
         <details class="advanced">

@@ -14,8 +14,8 @@ const SAMPLES: u32 = 300;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Sample {
-    /// Nodes processed; phases make the fractions.
-    pub nodes: f64,
+    /// Seconds, or nodes processed, where phases make the fractions.
+    pub spent: f64,
     pub lower: f64,
     pub upper: f64,
 }
@@ -51,7 +51,7 @@ impl Curve {
         moments.dedup();
         let samples: Vec<Sample> =
             moments.into_iter().map(|moment| sample(trace, moment)).collect();
-        let reached = samples.last().map_or(0.0, |last| last.nodes);
+        let reached = samples.last().map_or(0.0, |last| last.spent);
         Self {
             samples,
             extent: if moment.step == 0 { 1.0 } else { reached.max(extent.into()) },
@@ -64,7 +64,14 @@ fn sample(trace: &Trace, moment: Moment) -> Sample {
     let Snapshot { lower, upper, .. } = Snapshot::new(trace, moment);
     let nodes = f64::from(moment.step)
         + f64::from(moment.phase) / f64::from(trace.phase_count(moment.step) + 1);
-    Sample { nodes, lower, upper }
+    Sample { spent: nodes, lower, upper }
+}
+
+pub(super) type Drawn = Result<(), Box<dyn std::error::Error>>;
+
+pub(super) fn font(theme: Theme, ink: Ink) -> TextStyle<'static> {
+    // From a plain name, plotters would bring Unicode's case tables along.
+    FontDesc::new(FontFamily::Name(FONT), 14.0, FontStyle::Normal).color(&colour(theme, ink))
 }
 
 pub(super) fn colour(theme: Theme, ink: Ink) -> RGBColor {
@@ -76,8 +83,8 @@ pub(super) fn colour(theme: Theme, ink: Ink) -> RGBColor {
 fn staircase(curve: &Curve, value: fn(&Sample) -> f64) -> Vec<Point> {
     let mut corners: Vec<Point> = Vec::new();
     for sample in curve.samples.iter().filter(|sample| value(sample).is_finite()) {
-        corners.extend(corners.last().map(|&(_, held)| (sample.nodes, held)));
-        corners.push((sample.nodes, value(sample)));
+        corners.extend(corners.last().map(|&(_, held)| (sample.spent, held)));
+        corners.push((sample.spent, value(sample)));
     }
     corners
 }
@@ -116,9 +123,9 @@ fn draw_bounds(
     pinned: Option<&Curve>,
     theme: Theme,
     size: (u32, u32),
-) -> Result<(), Box<dyn std::error::Error>> {
+) -> Drawn {
     let ink = |ink| colour(theme, ink);
-    let font = |tint| (FONT, 14).into_font().color(&ink(tint));
+    let font = |tint| font(theme, tint);
     let curves: Vec<&Curve> = [curve].into_iter().chain(pinned).collect();
     let nodes = curves
         .iter()

@@ -100,7 +100,7 @@ impl Enumeration {
         let Some(proof) = &self.proof else { return };
         let (lower, upper) = (proof.lower() as f64, proof.upper() as f64);
         if self.samples.last().is_none_or(|last| (last.lower, last.upper) != (lower, upper)) {
-            self.samples.push(Sample { nodes: self.seconds(), lower, upper });
+            self.samples.push(Sample { spent: self.seconds(), lower, upper });
         }
         let settings = self.job.options.settings();
         let is_late =
@@ -140,7 +140,7 @@ impl Enumeration {
     }
 
     pub fn curve(&self) -> Curve {
-        let now = self.samples.last().map(|&last| Sample { nodes: self.seconds(), ..last });
+        let now = self.samples.last().map(|&last| Sample { spent: self.seconds(), ..last });
         Curve {
             samples: self.samples.iter().copied().chain(now).collect(),
             extent: self.seconds(),

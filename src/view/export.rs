@@ -1,13 +1,27 @@
-//! A search as CSV and JSON, up to the moment shown. Both come in pieces, since a million nodes
+//! Results as CSV and JSON. A search, up to the moment shown, comes in pieces, since a million nodes
 //! would not fit in one string.
 
 use serde::Serialize;
 
 use super::narration::inequality;
+use super::page::Page;
 use super::snapshot::Snapshot;
 use crate::Status;
 use crate::cuts::CutSource;
 use crate::search::events::{Fate, NodeId, Phase};
+use crate::simulation::report::{CSV_HEADER, Row};
+
+fn rate_rows(page: &Page) -> Vec<Row> {
+    page.simulation.rows(page.facts().map_or("", |code| &code.fingerprint))
+}
+
+pub(crate) fn rates_csv(page: &Page) -> String {
+    rate_rows(page).iter().fold(CSV_HEADER.into(), |text, row| text + &row.to_csv())
+}
+
+pub(crate) fn rates_json(page: &Page) -> String {
+    serde_json::to_string(&rate_rows(page)).expect("plain data") + "\n"
+}
 
 pub(crate) fn bounds_csv<'a>(snapshot: &'a Snapshot) -> impl Iterator<Item = String> + 'a {
     let rows = snapshot.trace.steps[..snapshot.moment.step as usize].iter().zip(1..).map(
@@ -57,6 +71,8 @@ enum PhaseEvent {
     Heuristic { codeword: String, objective: f64 },
     Lp { bound: f64, point: Vec<f32> },
     Cuts { redundant: bool, inequalities: Vec<String> },
+    Witness { bound: f64 },
+    Listing { bound: f64, candidates: u64 },
 }
 
 impl From<&Phase> for PhaseEvent {
@@ -73,6 +89,8 @@ impl From<&Phase> for PhaseEvent {
                 Self::Heuristic { codeword: candidate.to_string(), objective: *value }
             }
             Phase::Solved { point, bound, .. } => Self::Lp { bound: *bound, point: point.clone() },
+            &Phase::Balanced { bound } => Self::Witness { bound },
+            &Phase::Listed { bound, candidates, .. } => Self::Listing { bound, candidates },
             Phase::Cuts { source, cuts } => Self::Cuts {
                 redundant: *source == CutSource::RedundantChecks,
                 inequalities: cuts.iter().map(inequality).collect(),

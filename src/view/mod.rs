@@ -14,6 +14,7 @@ pub(crate) mod palette;
 pub(crate) mod panel;
 pub(crate) mod player;
 pub(crate) mod pseudocode;
+pub(crate) mod rates;
 pub(crate) mod scene;
 pub(crate) mod snapshot;
 pub(crate) mod trace;

@@ -7,7 +7,7 @@ use crate::cuts::{CutSource, LoopEnd};
 use crate::lp::{Cut, is_fractional};
 use crate::search::Question;
 use crate::search::events::{Decision, Fate, Phase, Pick};
-use crate::wording::{count, figure, figures, interval};
+use crate::wording::{count, figure, figures, grouped, interval};
 use crate::worker::protocol::Ending;
 
 pub(crate) fn player_status(player: &Player) -> String {
@@ -126,6 +126,12 @@ fn decided(snapshot: &Snapshot, decision: &Decision) -> String {
     let index = snapshot.moment.step as usize - 1;
     let before = index.checked_sub(1).map(|index| &snapshot.trace.steps[index].decision);
     let mut sentence = verdict(decision);
+    if matches!(snapshot.node(0).phases.last(), Some(Phase::Listed { .. }))
+        && decision.fate == Fate::Solved
+        && index == 0
+    {
+        sentence += " Listing the likeliest codewords spared the tree; to see one, turn off Shortcuts under Advanced.";
+    }
     if let Some(before) = before.filter(|_| snapshot.ending.is_none()) {
         if decision.upper < before.upper {
             let (new, old) = figures(decision.upper, before.upper);
@@ -209,6 +215,17 @@ pub(crate) fn phase(phase: &Phase) -> String {
             },
             cut_source(*source),
             if cuts.len() == 1 { "a cut" } else { "cuts" }
+        ),
+        Phase::Balanced { bound } => format!(
+            "wherever the codeword overrules the channel, its checks can make up for that from more reliable bits. \
+             This proves the bound {} with no LP.",
+            figure(*bound, 2)
+        ),
+        Phase::Listed { candidates, bound, improved } => format!(
+            "ordered-statistics search lists every codeword that could be below {}, {} in all, and finds {}.",
+            figure(*bound, 2),
+            grouped(*candidates),
+            if *improved { "a new best" } else { "none better than the best" }
         ),
     }
 }

@@ -4,16 +4,19 @@
 pub(crate) enum Tab {
     Decoding,
     Distance,
+    Rates,
 }
 
 impl Tab {
     /// Each with its key in links.
-    pub const ALL: [(&str, Self); 2] = [("decode", Self::Decoding), ("distance", Self::Distance)];
+    pub const ALL: [(&str, Self); 3] =
+        [("decode", Self::Decoding), ("distance", Self::Distance), ("rates", Self::Rates)];
 
     pub fn title(self) -> &'static str {
         match self {
             Self::Decoding => "Decode",
             Self::Distance => "Minimum distance",
+            Self::Rates => "Error rates",
         }
     }
 }

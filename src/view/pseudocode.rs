@@ -13,6 +13,7 @@ pub(crate) enum Line {
     Infeasible,
     Skip,
     Guess,
+    Shortcut,
     Repeat,
     Solve,
     Solved,
@@ -25,13 +26,14 @@ pub(crate) enum Line {
 }
 
 /// Each with its indentation.
-pub(crate) const LINES: [(Line, usize, &str); 15] = [
+pub(crate) const LINES: [(Line, usize, &str); 16] = [
     (Line::Start, 0, "Start with one open node, which fixes no bit."),
     (Line::Loop, 0, "While an open node could beat the best:"),
     (Line::Take, 1, "Take an open node."),
     (Line::Infeasible, 1, "If no codeword fits its bits, close it."),
     (Line::Skip, 1, "If its parent's bound ≥ best, close it."),
     (Line::Guess, 1, "Guess a codeword; keep it if it is the best."),
+    (Line::Shortcut, 1, "With shortcuts on: try to prove the best directly."),
     (Line::Repeat, 1, "Repeat while new cuts are found:"),
     (Line::Solve, 2, "Solve the LP. Its value is the node's bound."),
     (
@@ -62,6 +64,7 @@ pub(crate) fn current_line(snapshot: &Snapshot) -> Line {
                 (Some(Fate::Branched { .. }), _) => Line::Branch,
                 (None, None | Some(Phase::Opened { .. })) => Line::Take,
                 (None, Some(Phase::Heuristic { .. })) => Line::Guess,
+                (None, Some(Phase::Balanced { .. } | Phase::Listed { .. })) => Line::Shortcut,
                 (None, Some(Phase::Solved { .. })) => Line::Solve,
                 (None, Some(Phase::Cuts { source: CutSource::Rows, .. })) => Line::RowCuts,
                 (None, Some(Phase::Cuts { source: CutSource::RedundantChecks, .. })) => {

@@ -62,7 +62,9 @@ impl<'a> Snapshot<'a> {
         } else if let Some(node) = snapshot.node_in_progress() {
             let state = snapshot.node(node);
             snapshot.cuts += state.cuts();
-            if node == 0 && state.point().is_some() {
+            let is_bound =
+                |phase: &Phase| !matches!(phase, Phase::Opened { .. } | Phase::Heuristic { .. });
+            if node == 0 && state.missing.is_none() && state.phases.iter().any(is_bound) {
                 snapshot.lower = state.bound().unwrap_or(f64::NEG_INFINITY);
             }
             snapshot.focus = Some(state);
@@ -132,10 +134,14 @@ impl<'a> Snapshot<'a> {
 impl<'a> NodeState<'a> {
     pub fn bound(&self) -> Option<f64> {
         self.decision.map(|decision| decision.bound).or_else(|| {
-            self.phases.iter().rev().find_map(|phase| match phase {
-                Phase::Opened { bound, .. } | Phase::Solved { bound, .. } => Some(*bound),
+            let bounds = self.phases.iter().filter_map(|phase| match phase {
+                Phase::Opened { bound, .. }
+                | Phase::Solved { bound, .. }
+                | Phase::Balanced { bound }
+                | Phase::Listed { bound, .. } => Some(*bound),
                 _ => None,
-            })
+            });
+            bounds.reduce(f64::max)
         })
     }
 

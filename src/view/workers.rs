@@ -12,6 +12,8 @@ pub(crate) enum Lane {
     Replay(Slot),
     /// One of the pool that proves a distance.
     Prover(usize),
+    /// One of the pool that measures error rates.
+    Simulator(usize),
 }
 
 /// Which of the page's searches.

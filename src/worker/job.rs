@@ -44,6 +44,8 @@ impl CodeSpec {
 pub(crate) struct FrameSpec {
     pub channel: Channel,
     pub seed: u64,
+    /// Which of the seed's frames.
+    pub index: u64,
     /// LLRs that replace the channel's.
     pub edited: Option<Vec<f64>>,
     /// Whether those owe nothing to the channel, so that the sent word is unknown.
@@ -55,7 +57,7 @@ impl FrameSpec {
         if let Some(llr) = self.edited.clone().filter(|_| self.is_from_file) {
             return Ok(Received { sent: None, llr });
         }
-        let Frame { sent, llr } = self.channel.frame(code, self.seed, 0)?;
+        let Frame { sent, llr } = self.channel.frame(code, self.seed, self.index)?;
         Ok(Received {
             sent: Some(Bits::from_fn(code.n(), |bit| sent[bit])),
             llr: self.edited.clone().unwrap_or(llr),

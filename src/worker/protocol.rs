@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::job::{CodeSpec, Job};
+use super::job::{CodeSpec, Job, Options};
 use super::reading::Request;
 use crate::Status;
 use crate::channel::frame_file::Frames;
@@ -19,6 +19,7 @@ use crate::error::Missing;
 use crate::gf2::{BitMatrix, Bits};
 use crate::search::Question;
 use crate::search::events::{Decision, Phase};
+use crate::simulation::{Block, Experiment};
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum Command {
@@ -38,6 +39,8 @@ pub(crate) enum Command {
     Plan { code: Rc<CodeSpec>, strategy: Strategy },
     /// A worker's first task of a proof comes with the briefing. Answered by [`Reply::Findings`].
     Prove { briefing: Option<(Rc<CodeSpec>, Plan)>, task: Task },
+    /// The same for a block of frames. Answered by [`Reply::Trials`].
+    Simulate { briefing: Option<(Rc<CodeSpec>, Options, Experiment)>, block: Block },
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -50,6 +53,7 @@ pub(crate) enum Reply {
     Batch(Batch),
     Plan(Option<Plan>),
     Findings(Findings),
+    Trials(Block),
     Refused(String),
 }
 
@@ -57,6 +61,8 @@ pub(crate) enum Reply {
 pub(crate) struct CodeFacts {
     pub checks: BitMatrix,
     pub facts: Facts,
+    pub fingerprint: String,
+    pub span_fingerprint: String,
 }
 
 #[derive(Debug, Serialize, Deserialize)]

@@ -13,6 +13,7 @@ use crate::code::formats::Reading;
 use crate::code::packed;
 use crate::distance::{Plan, Prover};
 use crate::error::{Error, Result};
+use crate::simulation::Simulator;
 
 #[derive(Default)]
 pub(crate) struct Service {
@@ -20,6 +21,7 @@ pub(crate) struct Service {
     code: Option<(Rc<CodeSpec>, Code)>,
     run: Option<Run>,
     prover: Option<Prover>,
+    simulator: Option<Simulator>,
 }
 
 impl Service {
@@ -60,6 +62,16 @@ impl Service {
                 }
                 Ok(Reply::Findings(self.prover.as_mut().ok_or_else(not_set_up)?.work(task)))
             }
+            Command::Simulate { briefing, mut block } => {
+                if let Some((code, options, experiment)) = briefing {
+                    self.simulator = None;
+                    self.simulator =
+                        Some(Simulator::new(&self.code(&code)?, &experiment, &options.settings())?);
+                }
+                // The page abandons a block by ending its worker.
+                self.simulator.as_mut().ok_or_else(not_set_up)?.work(&mut block, &|_| false)?;
+                Ok(Reply::Trials(block))
+            }
         }
     }
 
@@ -78,7 +90,12 @@ impl Service {
         let code = self.code(&spec)?;
         Ok(Reply::Code(
             spec,
-            CodeFacts { checks: code.checks().clone(), facts: Facts::new(&code) },
+            CodeFacts {
+                checks: code.checks().clone(),
+                facts: Facts::new(&code),
+                fingerprint: code.fingerprint(),
+                span_fingerprint: code.span_fingerprint(),
+            },
             reading,
         ))
     }

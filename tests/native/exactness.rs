@@ -27,6 +27,7 @@ fn all_settings(dice: &mut Dice) -> Vec<Settings> {
                     settings.row_limit = dice.pick(&[0, 3, 100]);
                     settings.best_bound_interval = 1 + dice.below(3);
                     settings.best_bound_gap = 0.0;
+                    settings.shortcuts = dice.below(2) == 0;
                 }
                 all.push(settings);
             }

@@ -6,7 +6,7 @@ use mldec::{Channel, Code, Decoded, Decoder, Preset, Selection, Settings, Status
 
 fn decode_hard_frame(change: impl Fn(&mut Settings), preset: Preset) -> Decoded {
     let code = Code::named("tanner-155-64").unwrap();
-    let llr = Channel::Awgn(1.5).frame(&code, 50, 0).unwrap().llr;
+    let llr = Channel::Awgn(1.5).frame(&code, 216, 0).unwrap().llr;
     let mut settings = Settings::new(preset);
     let optimum =
         Decoder::new(&code, &Settings::default()).unwrap().decode(&llr).unwrap().objective;

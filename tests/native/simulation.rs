@@ -10,7 +10,20 @@ use crate::reference::Reference;
 fn counts(rows: &[Value]) -> Vec<Value> {
     rows.iter()
         .map(|row| {
-            fields(row, &["level", "decoder", "frames", "errors", "undecided", "nodes", "fer"])
+            fields(
+                row,
+                &[
+                    "level",
+                    "decoder",
+                    "frames",
+                    "errors",
+                    "undecided",
+                    "nodes",
+                    "fer",
+                    "hardest",
+                    "error_frames",
+                ],
+            )
         })
         .collect()
 }
@@ -111,7 +124,7 @@ fn counts_depend_neither_on_threads_nor_on_other_points() {
 fn a_frame_that_hits_a_limit_is_undecided_and_widens_the_interval() {
     let shell = Shell::with_files(&[]);
     let run = |limit: &str| {
-        shell.json(&format!("simulate golay-24-12 --ebn0 1 --frames 300 --seed 1 --rounds 0 --best-bound-rounds 0{limit}")).remove(0)
+        shell.json(&format!("simulate golay-24-12 --ebn0 1 --frames 300 --seed 1 --rounds 0 --best-bound-rounds 0 --shortcuts off{limit}")).remove(0)
     };
     let (whole, limited) = (run(""), run(" --node-limit 1"));
     assert!(limited["frames"] == 300 && limited["undecided"].as_u64() > Some(0));
@@ -156,8 +169,10 @@ fn a_killed_run_goes_on_from_its_state() {
     let early = shell.json("simulate golay-24-12 --ebn0 0 --decoders ml,lp --frames 20 --seed 1");
     let state = whole.iter().enumerate().map(|(index, row)| {
         let mut row = row.clone();
-        for name in ["frames", "errors", "nodes"] {
-            row[name] = early.get(index).map_or(json!(0), |early| early[name].clone());
+        let fresh =
+            json!({"frames": 0, "errors": 0, "nodes": 0, "hardest": null, "error_frames": []});
+        for name in ["frames", "errors", "nodes", "hardest", "error_frames"] {
+            row[name] = early.get(index).unwrap_or(&fresh)[name].clone();
         }
         format!("{row}\n")
     });

@@ -1,17 +1,18 @@
 //! The default engine: a warm-started dual simplex method on a dense tableau.
 
+mod aligned;
 mod kernel;
 mod pricing;
+mod real;
 mod tableau;
 
-pub(crate) use tableau::Tableau;
-
 use super::certificate::{Certificate, fine_multiplier};
-use super::{Cut, CutList, Engine, Solve, perturb_costs, tolerances};
+use super::{Cut, CutList, Engine, Solve, perturb_costs};
 use crate::gf2::Constraints;
 use crate::objective::{Cost, Objective};
-use pricing::{RatioTest, choose_row};
-use tableau::{Place, Variable};
+use pricing::Pricing;
+use real::Real;
+use tableau::{Place, Scratch, Tableau, Variable};
 
 /// Tableau entries updated before a solve hands control back: a few milliseconds.
 const SLICE: usize = 8_000_000;
@@ -19,15 +20,28 @@ const SLICE: usize = 8_000_000;
 /// Pivots per bit after which round-off is cleared by a rebuild, or a solve counts as stalled.
 const PATIENCE: usize = 40;
 
-/// Each refinement gains about 40 binary digits, and a certificate has 88.
-const MOST_REFINEMENTS: usize = 3;
+/// A tableau to resume from.
+#[derive(Debug)]
+pub(crate) enum Saved {
+    Single(Tableau<f32>),
+    Double(Tableau<f64>),
+}
 
-pub(super) struct Dense {
-    tableau: Tableau,
+impl Saved {
+    pub fn memory(&self) -> usize {
+        match self {
+            Self::Single(tableau) => tableau.memory(),
+            Self::Double(tableau) => tableau.memory(),
+        }
+    }
+}
+
+pub(super) struct Dense<T> {
+    tableau: Tableau<T>,
     costs: Vec<f64>,
     constraints: Constraints,
-    ratio_test: RatioTest,
-    scratch: Vec<f64>,
+    pricing: Pricing<T>,
+    scratch: Scratch<T>,
     /// Of the solve under way.
     pivots: usize,
     rebuilt: bool,
@@ -36,14 +50,14 @@ pub(super) struct Dense {
     certificate: Certificate,
 }
 
-impl Dense {
+impl<T: Real> Dense<T> {
     pub fn new(n: usize) -> Self {
         Self {
             tableau: Tableau::new(n),
             costs: vec![0.0; n],
             constraints: Constraints::none(n),
-            ratio_test: RatioTest::default(),
-            scratch: Vec::new(),
+            pricing: Pricing::default(),
+            scratch: Scratch::default(),
             pivots: 0,
             rebuilt: false,
             multipliers: Vec::new(),
@@ -66,15 +80,17 @@ impl Dense {
 
     fn iterate(&mut self, cutoff: f64) -> Solve {
         for _ in 0..=SLICE / (self.costs.len() * (self.tableau.rows.len() + 1)) {
-            let Some(leaving) = choose_row(&self.tableau) else { return Solve::Optimal };
-            if self.tableau.objective > cutoff {
+            let Some(leaving) = self.pricing.choose_row(&self.tableau) else {
+                return Solve::Optimal;
+            };
+            if self.tableau.objective > cutoff + T::TOLERANCES.near {
                 return Solve::CutOff;
             }
-            let column = self.ratio_test.choose_column(&self.tableau, leaving);
+            let column = self.pricing.choose_column(&self.tableau, leaving);
             let Some(column) = column.filter(|_| self.pivots < self.patience()) else {
                 return Solve::Failed;
             };
-            self.ratio_test.flips.iter().for_each(|&flipped| self.tableau.flip(flipped));
+            self.pricing.flips.iter().for_each(|&flipped| self.tableau.flip(flipped));
             self.tableau.pivot(leaving.row, column, leaving.end, &mut self.scratch);
             self.pivots += 1;
         }
@@ -90,23 +106,24 @@ impl Dense {
     /// Iterative refinement: corrects the multipliers for what the certificate found left over on
     /// the basic bits, whose reduced costs should be zero.
     fn refine_multipliers(&mut self) {
-        self.scratch.clear();
-        self.scratch.resize(self.tableau.reduced_costs.len(), 0.0);
+        let residual = |bit: u32| self.certificate.reduced_cost(bit as usize) as f64;
+        let corrections = &mut self.scratch.row;
+        corrections.resize(self.tableau.reduced_costs.len());
+        corrections.fill(T::default());
         for (row, basic) in self.tableau.rows.iter().enumerate() {
             if let Variable::Bit(bit) = basic.variable {
-                let residual = self.certificate.reduced_cost(bit as usize) as f64;
-                kernel::add_scaled(&mut self.scratch, residual, self.tableau.row(row));
+                kernel::add_scaled(corrections, T::of(residual(bit)), self.tableau.row(row));
             }
         }
-        for (multiplier, correction) in self.multipliers.iter_mut().zip(&self.scratch) {
-            *multiplier = (*multiplier).max(0).saturating_add(*correction as i128);
+        for (multiplier, &correction) in self.multipliers.iter_mut().zip(corrections.iter()) {
+            *multiplier = (*multiplier).max(0).saturating_add(correction.into() as i128);
         }
     }
 }
 
-impl Engine for Dense {
+impl<T: Real> Engine for Dense<T> {
     fn reset(&mut self, objective: &Objective) {
-        perturb_costs(objective, &mut self.costs);
+        perturb_costs(objective, &mut self.costs, T::TOLERANCES.most_perturbation);
         self.tableau.reset(&self.costs);
         self.constraints.release_all();
         (self.pivots, self.rebuilt) = (0, false);
@@ -156,11 +173,14 @@ impl Engine for Dense {
     fn bound(&mut self, objective: &Objective, constraints: &Constraints, target: Cost) -> Cost {
         self.multipliers.clear();
         self.multipliers
-            .extend(self.tableau.reduced_costs.iter().map(|&cost| fine_multiplier(cost)));
+            .extend(self.tableau.reduced_costs.iter().map(|&cost| fine_multiplier(cost.into())));
         let mut bound = self.certify(objective, constraints);
-        for _ in 0..MOST_REFINEMENTS {
+        if self.tableau.objective - objective.to_lp_scale(bound) > T::TOLERANCES.drift {
+            self.tableau.age = self.patience();
+        }
+        for _ in 0..T::TOLERANCES.refinements {
             if bound >= target
-                || self.tableau.objective < objective.to_lp_scale(target - 1) - tolerances::NEAR
+                || self.tableau.objective < objective.to_lp_scale(target - 1) - T::TOLERANCES.near
             {
                 break;
             }
@@ -179,17 +199,25 @@ impl Engine for Dense {
         self.certificate.fix_bits(objective, target, constraints);
     }
 
+    fn reduced_cost(&self, bit: usize) -> Option<f64> {
+        Some(match self.tableau.places[bit] {
+            _ if !self.constraints.is_free(bit) => f64::INFINITY,
+            Place::Column(column) => self.tableau.reduced_costs[column as usize].into().abs(),
+            _ => 0.0,
+        })
+    }
+
     fn stiffness(&self, bit: usize) -> Option<f64> {
         let Place::Row(row) = self.tableau.places[bit] else { return None };
-        Some(1.0 / (1.0 + self.tableau.rows[row as usize].length).sqrt())
+        Some(1.0 / (1.0 + kernel::squared_length(self.tableau.row(row as usize))).sqrt())
     }
 
-    fn save(&self) -> Option<Tableau> {
-        Some(self.tableau.compacted())
+    fn save(&self) -> Option<Saved> {
+        Some(T::wrap(self.tableau.compacted()))
     }
 
-    fn restore(&mut self, saved: &Tableau) {
-        self.tableau.clone_from(saved);
+    fn restore(&mut self, saved: &Saved) {
+        T::unwrap(saved).into_iter().for_each(|tableau| self.tableau.copy_from(tableau));
     }
 
     fn memory(&self) -> usize {

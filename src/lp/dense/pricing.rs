@@ -1,7 +1,9 @@
 //! The two choices of a dual simplex iteration: which row leaves, and which column enters.
 
+use super::Real;
+use super::aligned::Aligned;
+use super::kernel::{self, LANES};
 use super::tableau::{Tableau, Variable};
-use crate::lp::tolerances;
 
 /// A basic variable outside its range.
 #[derive(Debug, Clone, Copy)]
@@ -11,89 +13,77 @@ pub(super) struct Leaving {
     pub end: f64,
 }
 
-/// Dual steepest edge: the largest violation relative to the row's length. `None` at the optimum.
-pub(super) fn choose_row(tableau: &Tableau) -> Option<Leaving> {
-    let (mut best, mut best_score) = (None, 0.0);
-    for (row, basic) in tableau.rows.iter().enumerate() {
-        let violation = (basic.low - basic.value).max(basic.value - basic.high);
-        if violation > tolerances::PRIMAL {
-            let score = violation * violation / (1.0 + basic.length);
-            if score > best_score {
-                (best, best_score) = (Some(row), score);
-            }
-        }
-    }
-    let row = best?;
-    let basic = &tableau.rows[row];
-    Some(Leaving { row, end: if basic.value < basic.low { basic.low } else { basic.high } })
-}
-
-/// A column whose move would reduce the violation.
-#[derive(Debug, Clone, Copy, Default)]
-struct Candidate {
-    column: usize,
-    rate: f64,
-    /// Objective paid per unit of violation removed.
-    ratio: f64,
-}
-
-/// The bound-flipping ratio test, with Harris's tolerance.
 #[derive(Debug, Default)]
-pub(super) struct RatioTest {
-    candidates: Vec<Candidate>,
+pub(super) struct Pricing<T> {
+    violations: Vec<(usize, f64)>,
+    /// For each column, the objective paid per unit of violation removed.
+    ratios: Aligned<T>,
     /// The bits to move to their other end before the pivot.
     pub flips: Vec<usize>,
 }
 
-impl RatioTest {
-    /// `None` if nothing can repair the row, which only round-off can bring about.
-    pub fn choose_column(&mut self, tableau: &Tableau, leaving: Leaving) -> Option<usize> {
-        let shortfall = leaving.end - tableau.rows[leaving.row].value;
-        self.gather(tableau, leaving.row, 1f64.copysign(shortfall));
+impl<T: Real> Pricing<T> {
+    /// Dual steepest edge: the largest violation relative to the row's length. `None` at the optimum.
+    pub fn choose_row(&mut self, tableau: &Tableau<T>) -> Option<Leaving> {
+        self.violations.resize(tableau.rows.len(), (0, 0.0));
+        let mut count = 0;
+        for (row, basic) in tableau.rows.iter().enumerate() {
+            // Written always and kept sometimes: a branch here would often mispredict.
+            let (below, above) = (basic.low - basic.value, basic.value - basic.high);
+            let violation = if below > above { below } else { above };
+            self.violations[count] = (row, violation);
+            count += usize::from(violation > T::TOLERANCES.primal);
+        }
+        let (mut best, mut best_score) = (None, 0.0);
+        // Few rows are violated, so measuring those beats keeping the length of every row.
+        for &(row, violation) in &self.violations[..count] {
+            let score = violation * violation / (1.0 + kernel::squared_length(tableau.row(row)));
+            if score > best_score {
+                (best, best_score) = (Some(row), score);
+            }
+        }
+        let row = best?;
+        let basic = &tableau.rows[row];
+        Some(Leaving { row, end: if basic.value < basic.low { basic.low } else { basic.high } })
+    }
+
+    /// The bound-flipping ratio test. `None` if nothing can repair the row, which only round-off
+    /// can bring about.
+    pub fn choose_column(&mut self, tableau: &Tableau<T>, leaving: Leaving) -> Option<usize> {
+        let (shortfall, row) =
+            (leaving.end - tableau.rows[leaving.row].value, tableau.row(leaving.row));
+        self.ratios.resize(row.len());
+        let (sign, costs) = (T::of(1f64.copysign(shortfall)), &tableau.reduced_costs);
+        kernel::price_columns(&mut self.ratios, sign, row, &tableau.directions, costs);
         self.flips.clear();
         let mut violation = shortfall.abs();
         loop {
-            let index = self.cheapest()?;
-            let Candidate { column, rate, .. } = self.candidates.swap_remove(index);
+            let (column, rate) = self.cheapest(row)?;
             let is_bit = matches!(tableau.columns[column], Variable::Bit(_));
-            if !is_bit || violation - rate <= tolerances::PRIMAL {
+            if !is_bit || violation - rate <= T::TOLERANCES.primal {
                 return Some(column);
             }
             violation -= rate;
+            self.ratios[column] = T::of(f64::INFINITY);
             self.flips.push(column);
         }
     }
 
-    fn gather(&mut self, tableau: &Tableau, row: usize, sign: f64) {
-        let entries = tableau.row(row);
-        self.candidates.resize(entries.len(), Candidate::default());
-        let mut count = 0;
-        for (column, (entry, direction)) in entries.iter().zip(&tableau.directions).enumerate() {
-            // Written always and kept sometimes: a branch here would mispredict half the time.
-            let rate = sign * entry * direction;
-            self.candidates[count] = Candidate { column, rate, ratio: 0.0 };
-            count += usize::from(rate > tolerances::PIVOT);
+    /// The largest pivot among the columns that tie for the least ratio, with its size.
+    fn cheapest(&self, row: &[T]) -> Option<(usize, f64)> {
+        let ratios = &*self.ratios;
+        let limit = kernel::least(ratios) + T::of(T::TOLERANCES.dual);
+        if limit.into() == f64::INFINITY {
+            return None;
         }
-        self.candidates.truncate(count);
-        for candidate in &mut self.candidates {
-            let price =
-                tableau.reduced_costs[candidate.column] * tableau.directions[candidate.column];
-            candidate.ratio = price.max(0.0) / candidate.rate;
-        }
-    }
-
-    /// The largest pivot among the candidates that tie for the least ratio.
-    fn cheapest(&self) -> Option<usize> {
-        let least = self
-            .candidates
-            .iter()
-            .fold(f64::INFINITY, |least, c| if c.ratio < least { c.ratio } else { least });
-        let (mut best, mut best_rate) = (None, 0.0);
-        for (index, candidate) in self.candidates.iter().enumerate() {
-            if candidate.ratio <= least + tolerances::DUAL && candidate.rate > best_rate {
-                (best, best_rate) = (Some(index), candidate.rate);
+        let (mut best, mut start) = ((0, 0.0), 0);
+        while let Some(group) = kernel::next_group_within(ratios, start, limit) {
+            for column in group * LANES..(group + 1) * LANES {
+                let rate = if ratios[column] <= limit { row[column].into().abs() } else { 0.0 };
+                best = std::hint::select_unpredictable(rate > best.1, (column, rate), best);
             }
+            start = group + 1;
         }
-        best
+        (best.1 > 0.0).then_some(best)
     }
 }

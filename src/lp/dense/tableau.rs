@@ -3,9 +3,11 @@
 //! There are only ever n non-basic variables, however many cuts there are. Adding a cut is a sum
 //! of rows, removing an inactive one drops a row, and a pivot is one vector operation per row.
 
-use super::kernel::{LANES, add_scaled};
+use super::Real;
+use super::aligned::Aligned;
+use super::kernel::{LANES, add_scaled, add_scaled_to_rows};
 use crate::gf2::Constraints;
-use crate::lp::{Cut, CutList, tolerances};
+use crate::lp::{Cut, CutList};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Variable {
@@ -29,21 +31,27 @@ pub(super) struct Basic {
     pub value: f64,
     pub low: f64,
     pub high: f64,
-    /// The squared length of its row: the exact steepest-edge weight, less 1.
-    pub length: f64,
 }
 
-#[derive(Debug, Clone)]
-pub(crate) struct Tableau {
+/// Room for a pivot to work in.
+#[derive(Debug, Default)]
+pub(super) struct Scratch<T> {
+    pub row: Aligned<T>,
+    /// Where each row to be updated starts, and its entry in the pivot's column.
+    updates: Vec<(u32, T)>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Tableau<T> {
     /// Row i, column j: how far basic variable i moves per unit of non-basic variable j.
-    entries: Vec<f64>,
+    entries: Aligned<T>,
     /// The number of columns, padded with zeros for the vector kernel.
     stride: usize,
     pub(super) rows: Vec<Basic>,
     pub(super) columns: Vec<Variable>,
-    pub(super) reduced_costs: Vec<f64>,
+    pub(super) reduced_costs: Vec<T>,
     /// Which way each non-basic variable can move: 1 up, -1 down, 0 if it is fixed.
-    pub(super) directions: Vec<f64>,
+    pub(super) directions: Vec<T>,
     pub(super) places: Vec<Place>,
     /// Always current for non-basic bits; for basic ones, after [`Self::read_point`].
     pub(super) point: Vec<f64>,
@@ -55,10 +63,10 @@ pub(crate) struct Tableau {
     pub(super) age: usize,
 }
 
-impl Tableau {
+impl<T: Real> Tableau<T> {
     pub(super) fn new(n: usize) -> Self {
         Self {
-            entries: Vec::new(),
+            entries: Aligned::default(),
             stride: 0,
             rows: Vec::new(),
             columns: Vec::new(),
@@ -75,7 +83,7 @@ impl Tableau {
 
     /// The hard decision, with no cuts: optimal, and so a dual feasible start.
     pub(super) fn reset(&mut self, costs: &[f64]) {
-        self.entries.clear();
+        self.entries.resize(0);
         self.rows.clear();
         self.cuts.clear();
         self.free_slots.clear();
@@ -84,7 +92,7 @@ impl Tableau {
         self.directions.clear();
         for (bit, &cost) in costs.iter().enumerate() {
             self.point[bit] = f64::from(cost < 0.0);
-            self.push_column(Variable::Bit(bit as u32), cost, 1f64.copysign(cost));
+            self.push_column(Variable::Bit(bit as u32), T::of(cost), T::of(1f64.copysign(cost)));
         }
         self.pad_columns();
         (self.objective, self.age) = (0.0, 0);
@@ -95,8 +103,7 @@ impl Tableau {
         let mut copy = Self::new(self.point.len());
         copy.point.copy_from_slice(&self.point);
         (copy.objective, copy.age) = (self.objective, self.age);
-        let kept: Vec<usize> =
-            (0..self.columns.len()).filter(|&j| self.directions[j] != 0.0).collect();
+        let kept: Vec<usize> = (0..self.columns.len()).filter(|&j| !self.is_fixed(j)).collect();
         for &column in &kept {
             let variable = match self.columns[column] {
                 Variable::Slack(slot) => copy.store(self.cuts.get(slot as usize)),
@@ -106,22 +113,41 @@ impl Tableau {
         }
         copy.pad_columns();
         let is_bit = |basic: &Basic| matches!(basic.variable, Variable::Bit(_));
-        copy.entries
-            .reserve_exact(self.rows.iter().filter(|basic| is_bit(basic)).count() * copy.stride);
+        copy.entries.resize(self.rows.iter().filter(|basic| is_bit(basic)).count() * copy.stride);
         for (row, basic) in self.rows.iter().enumerate().filter(|(_, basic)| is_bit(basic)) {
-            let (source, start) = (self.row(row), copy.entries.len());
-            copy.entries.extend(kept.iter().map(|&column| source[column]));
-            copy.entries.resize(start + copy.stride, 0.0);
-            // Adding nothing is the quickest way to the row's length.
-            let length = add_scaled(&mut copy.entries[start..], 0.0, &copy.reduced_costs);
+            let (source, start) = (self.row(row), copy.rows.len() * copy.stride);
+            copy.entries[start..]
+                .iter_mut()
+                .zip(&kept)
+                .for_each(|(entry, &column)| *entry = source[column]);
             copy.place(basic.variable, Place::Row(copy.rows.len() as u32));
-            copy.rows.push(Basic { length, ..*basic });
+            copy.rows.push(*basic);
         }
         copy
     }
 
-    pub(super) fn row(&self, row: usize) -> &[f64] {
+    /// Like `clone_from`, in the memory that it already has.
+    pub(super) fn copy_from(&mut self, source: &Self) {
+        self.entries.copy_from(&source.entries);
+        self.rows.clone_from(&source.rows);
+        self.columns.clone_from(&source.columns);
+        self.reduced_costs.clone_from(&source.reduced_costs);
+        self.directions.clone_from(&source.directions);
+        self.places.clone_from(&source.places);
+        self.point.clone_from(&source.point);
+        self.cuts.clear();
+        source.cuts.iter().for_each(|cut| self.cuts.push(cut));
+        self.free_slots.clone_from(&source.free_slots);
+        (self.stride, self.objective, self.age) = (source.stride, source.objective, source.age);
+    }
+
+    #[inline(always)]
+    pub(super) fn row(&self, row: usize) -> &[T] {
         &self.entries[row * self.stride..][..self.stride]
+    }
+
+    fn is_fixed(&self, column: usize) -> bool {
+        self.directions[column] == T::default()
     }
 
     pub(super) fn cut_count(&self) -> usize {
@@ -145,26 +171,25 @@ impl Tableau {
 
     pub(super) fn add_cut(&mut self, cut: Cut) {
         let start = self.entries.len();
-        self.entries.resize(start + self.stride, 0.0);
+        self.entries.resize(start + self.stride);
         let (old, new) = self.entries.split_at_mut(start);
         let mut value = f64::from(cut.right_side());
         for (bit, sign) in cut.terms() {
             if let Place::Row(row) = self.places[bit] {
-                add_scaled(new, -sign, &old[row as usize * self.stride..][..self.stride]);
+                add_scaled(new, T::of(-sign), &old[row as usize * self.stride..][..self.stride]);
                 value -= sign * self.rows[row as usize].value;
             }
         }
         for (bit, sign) in cut.terms() {
             match self.places[bit] {
                 Place::Row(_) => continue,
-                Place::Column(column) => new[column as usize] -= sign,
+                Place::Column(column) => new[column as usize] = new[column as usize] + T::of(-sign),
                 Place::Dropped => {}
             }
             value -= sign * self.point[bit];
         }
-        let length = add_scaled(new, 0.0, &self.reduced_costs);
         let variable = self.store(cut);
-        self.rows.push(Basic { variable, value, low: 0.0, high: f64::INFINITY, length });
+        self.rows.push(Basic { variable, value, low: 0.0, high: f64::INFINITY });
     }
 
     pub(super) fn remove_inactive_cuts(&mut self) {
@@ -174,7 +199,7 @@ impl Tableau {
             self.rows.swap_remove(row);
             let end = self.rows.len() * self.stride;
             self.entries.copy_within(end.., row * self.stride);
-            self.entries.truncate(end);
+            self.entries.resize(end);
             if let Some(moved) = self.rows.get(row) {
                 self.place(moved.variable, Place::Row(row as u32));
             }
@@ -198,14 +223,15 @@ impl Tableau {
                 }
                 Place::Column(column) => {
                     let column = column as usize;
-                    if fixed.is_none() && self.directions[column] != 0.0 {
+                    if fixed.is_none() && !self.is_fixed(column) {
                         continue;
                     }
-                    let end = fixed.unwrap_or(f64::from(self.reduced_costs[column] < 0.0));
+                    let end = fixed.unwrap_or(f64::from(self.reduced_costs[column] < T::default()));
                     if end != self.point[bit] {
                         self.flip(column);
                     }
-                    self.directions[column] = if fixed.is_some() { 0.0 } else { 1.0 - 2.0 * end };
+                    self.directions[column] =
+                        T::of(if fixed.is_some() { 0.0 } else { 1.0 - 2.0 * end });
                 }
                 Place::Dropped => {}
             }
@@ -217,51 +243,55 @@ impl Tableau {
         let Variable::Bit(bit) = self.columns[column] else { unreachable!("a slack has one end") };
         let step = 1.0 - 2.0 * self.point[bit as usize];
         self.point[bit as usize] += step;
-        self.directions[column] = -step;
-        self.objective += self.reduced_costs[column] * step;
+        self.directions[column] = T::of(-step);
+        self.objective += self.reduced_costs[column].into() * step;
         for (basic, entries) in self.rows.iter_mut().zip(self.entries.chunks_exact(self.stride)) {
-            basic.value += entries[column] * step;
+            basic.value += entries[column].into() * step;
         }
     }
 
     /// Exchanges the variables of `row` and `column`; the one that leaves comes to rest at `end`.
-    pub(super) fn pivot(&mut self, row: usize, column: usize, end: f64, scratch: &mut Vec<f64>) {
+    pub(super) fn pivot(&mut self, row: usize, column: usize, end: f64, scratch: &mut Scratch<T>) {
         let leaving = self.rows[row];
-        let inverse = 1.0 / self.row(row)[column];
+        let inverse = 1.0 / self.row(row)[column].into();
         let step = (end - leaving.value) * inverse;
-        self.objective += self.reduced_costs[column] * step;
+        self.objective += self.reduced_costs[column].into() * step;
 
-        // The entering variable in terms of the others. One less in its own column makes a single
-        // vector operation replace that column's old entries too.
-        scratch.clear();
-        scratch.extend(self.row(row).iter().map(|entry| -entry * inverse));
-        scratch[column] = inverse - 1.0;
-        for (basic, entries) in self.rows.iter_mut().zip(self.entries.chunks_exact_mut(self.stride))
-        {
-            let factor = entries[column];
-            if factor.abs() > tolerances::ZERO {
-                basic.value += factor * step;
-                basic.length = add_scaled(entries, factor, scratch);
-            } else {
-                entries[column] = 0.0;
-            }
+        // The entering variable in terms of the others.
+        scratch.row.resize(self.stride);
+        let (entering, entries) = (&mut *scratch.row, &mut *self.entries);
+        let own = row * self.stride..(row + 1) * self.stride;
+        entering.fill(T::default());
+        add_scaled(entering, T::of(-inverse), &entries[own.clone()]);
+        entries[own.start + column] = T::default();
+
+        scratch.updates.resize(self.rows.len(), Default::default());
+        let (mut count, mut start) = (0, 0);
+        for basic in &mut self.rows {
+            let factor = entries[start + column];
+            basic.value += factor.into() * step;
+            scratch.updates[count] = (start as u32, factor);
+            count += usize::from(factor.into().abs() > T::TOLERANCES.zero);
+            start += self.stride;
         }
+        // One less in its own column makes a single vector operation replace the old entries too.
+        entering[column] = T::of(inverse - 1.0);
+        add_scaled_to_rows(entries, &scratch.updates[..count], entering);
         let factor = self.reduced_costs[column];
-        add_scaled(&mut self.reduced_costs, factor, scratch);
-        scratch[column] = inverse;
-        let entries = &mut self.entries[row * self.stride..][..self.stride];
-        entries.fill(0.0);
-        let length = add_scaled(entries, 1.0, scratch);
+        add_scaled(&mut self.reduced_costs, factor, entering);
+        entering[column] = T::of(inverse);
+        entries[own].copy_from_slice(entering);
 
         let variable = std::mem::replace(&mut self.columns[column], leaving.variable);
         let (start, high) = match variable {
             Variable::Bit(bit) => (self.point[bit as usize], 1.0),
             Variable::Slack(_) => (0.0, f64::INFINITY),
         };
-        self.rows[row] = Basic { variable, value: start + step, low: 0.0, high, length };
+        self.rows[row] = Basic { variable, value: start + step, low: 0.0, high };
         self.place(variable, Place::Row(row as u32));
         self.place(leaving.variable, Place::Column(column as u32));
-        self.directions[column] = if leaving.low == leaving.high { 0.0 } else { 1.0 - 2.0 * end };
+        self.directions[column] =
+            T::of(if leaving.low == leaving.high { 0.0 } else { 1.0 - 2.0 * end });
         if let Variable::Bit(bit) = leaving.variable {
             self.point[bit as usize] = end;
         }
@@ -272,7 +302,9 @@ impl Tableau {
         for basic in &self.rows {
             if let Variable::Bit(bit) = basic.variable {
                 // Unlike `clamp`, this also turns NaN into a number.
-                self.point[bit as usize] = basic.value.max(basic.low).min(basic.high);
+                let value = basic.value.max(basic.low).min(basic.high);
+                let is_near_end = (value - 0.5).abs() > 0.5 - T::TOLERANCES.snap;
+                self.point[bit as usize] = if is_near_end { f64::from(value > 0.5) } else { value };
             }
         }
     }
@@ -291,7 +323,7 @@ impl Tableau {
         }
     }
 
-    fn push_column(&mut self, variable: Variable, reduced_cost: f64, direction: f64) {
+    fn push_column(&mut self, variable: Variable, reduced_cost: T, direction: T) {
         self.place(variable, Place::Column(self.columns.len() as u32));
         self.columns.push(variable);
         self.reduced_costs.push(reduced_cost);
@@ -300,8 +332,8 @@ impl Tableau {
 
     fn pad_columns(&mut self) {
         self.stride = self.columns.len().max(1).next_multiple_of(LANES);
-        self.reduced_costs.resize(self.stride, 0.0);
-        self.directions.resize(self.stride, 0.0);
+        self.reduced_costs.resize(self.stride, T::default());
+        self.directions.resize(self.stride, T::default());
     }
 
     fn store(&mut self, cut: Cut) -> Variable {

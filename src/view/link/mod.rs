@@ -9,6 +9,7 @@ use std::rc::Rc;
 use super::lessons::Lesson;
 use super::panel::{Panel, Tab};
 use super::player::Pace;
+use super::rates::Sweep;
 use crate::Channel;
 use crate::distance::Strategy;
 use crate::search::events::NodeId;
@@ -25,12 +26,14 @@ pub(crate) const CHANNELS: [(&str, Channel); 3] =
     [("awgn", Channel::Awgn(1.5)), ("bsc", Channel::Bsc(0.08)), ("bec", Channel::Bec(0.5))];
 
 /// A frame of the Tanner code with a tree of about a hundred nodes.
-const EXAMPLE_SEED: u64 = 50;
+const EXAMPLE_SEED: u64 = 216;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Link {
     pub tab: Tab,
     pub job: Job,
+    /// Only on its own tab.
+    pub sweep: Option<Sweep>,
     pub moment: Moment,
     pub selected: Option<NodeId>,
     pub pinned: Option<Options>,
@@ -50,6 +53,7 @@ impl Default for Link {
                 frame: FrameSpec {
                     channel: CHANNELS[0].1,
                     seed: EXAMPLE_SEED,
+                    index: 0,
                     edited: None,
                     is_from_file: false,
                 },
@@ -57,6 +61,7 @@ impl Default for Link {
                 options: Options::default(),
                 choices: None,
             },
+            sweep: None,
             moment: Moment::default(),
             selected: None,
             pinned: None,

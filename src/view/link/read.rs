@@ -14,6 +14,7 @@ use crate::search::parameters::choice;
 use crate::view::lessons::LESSONS;
 use crate::view::panel::{Panel, Tab};
 use crate::view::player::Pace;
+use crate::view::rates::Sweep;
 use crate::worker::job::CodeSpec;
 use crate::worker::protocol::Moment;
 
@@ -45,10 +46,11 @@ impl Link {
         if link.tab == Tab::Distance {
             link.job = distance_job(link.job.code);
         }
-        // Parameters are relative to their preset, so that comes first.
-        for is_preset in [true, false] {
-            for (key, value) in pairs.iter().filter(|(key, _)| key.ends_with("preset") == is_preset)
-            {
+        link.sweep = (link.tab == Tab::Rates).then(Sweep::default);
+        // Parameters are relative to their preset, and errors can be unlimited only if frames are not.
+        let goes_first = |key: &str| key.ends_with("preset") || key == "frames";
+        for is_first in [true, false] {
+            for (key, value) in pairs.iter().filter(|(key, _)| goes_first(key) == is_first) {
                 link.read(key, value)?;
             }
         }
@@ -58,6 +60,9 @@ impl Link {
     fn read(&mut self, key: &str, value: &str) -> Result<(), String> {
         let unreadable = || format!("{} is no value for {key}", quoted(value));
         let flag = |set: &str| (value == set).then_some(true).ok_or_else(unreadable);
+        if let Some(sweep) = self.sweep.as_mut().filter(|_| Sweep::KEYS.contains(&key)) {
+            return sweep.set(key, value);
+        }
         if let Some(strategy) = &mut self.job.distance {
             match key {
                 "method" => {
@@ -80,6 +85,7 @@ impl Link {
                 self.job.frame.channel.check_level().map_err(|cause| cause.to_string())?;
             }
             "seed" => self.job.frame.seed = number(value).ok_or_else(unreadable)?,
+            "frame" => self.job.frame.index = number(value).ok_or_else(unreadable)?,
             "llr" => {
                 self.job.frame.edited = Some(
                     list(value, |item| number(item).filter(|llr: &f64| !llr.is_nan()))

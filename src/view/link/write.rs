@@ -9,6 +9,7 @@ use crate::distance::METHODS;
 use crate::search::parameters::name_of;
 use crate::view::panel::{Panel, Tab};
 use crate::view::player::Pace;
+use crate::view::rates::Sweep;
 use crate::worker::job::{CodeSpec, Job};
 use crate::worker::protocol::Moment;
 
@@ -55,7 +56,11 @@ impl Link {
             }
         }
         link.put_flag("tab", self.tab != Tab::Decoding, name_of(&Tab::ALL, self.tab));
-        if let Some(strategy) = distance {
+        if let Some(sweep) = &self.sweep {
+            for key in Sweep::KEYS {
+                sweep.get(key).into_iter().for_each(|text| link.put(key, text));
+            }
+        } else if let Some(strategy) = distance {
             link.put("method", name_of(&METHODS, strategy.method));
             link.put_flag("count", strategy.counts, "on");
             link.put_flag("symmetry", !strategy.uses_symmetry, "off");
@@ -64,6 +69,7 @@ impl Link {
         } else {
             link.put(frame.channel.name(), frame.channel.level());
             link.put("seed", frame.seed);
+            link.put_flag("frame", frame.index > 0, &frame.index.to_string());
             link.put_flag("sent", frame.is_from_file, "unknown");
             frame
                 .edited

@@ -1,6 +1,7 @@
 //! The whole state of the page, and the changes that span its parts.
 
 mod own_files;
+mod rates;
 
 use std::rc::Rc;
 
@@ -15,6 +16,7 @@ use crate::view::lessons::{Lesson, Slide};
 use crate::view::link::{Link, distance_job};
 use crate::view::panel::{Panel, Tab};
 use crate::view::player::{Goal, Pace, Player};
+use crate::view::rates::{Published, Simulation, Sweep};
 use crate::view::tree::TreeView;
 use crate::view::workers::{Lane, Slot, Workers};
 use crate::worker::job::{CodeSpec, Job, Options};
@@ -27,6 +29,9 @@ pub(crate) struct Page {
     /// The other of the two: for a frame, and for the distance.
     parked: Player,
     pub enumeration: Enumeration,
+    pub simulation: Simulation,
+    /// Curves from the user's files.
+    pub overlays: Vec<Published>,
     /// Another run on the same frame, to compare with.
     pub pinned: Option<Player>,
     pub pace: Pace,
@@ -52,6 +57,12 @@ impl Default for Page {
             tab: link.tab,
             parked: Player::new(distance_job(link.job.code.clone())),
             enumeration: Enumeration::new(distance_job(link.job.code.clone())),
+            simulation: Simulation::new(
+                link.job.code.clone(),
+                link.job.options.clone(),
+                Sweep::default(),
+            ),
+            overlays: Vec::new(),
             player: Player::new(link.job),
             pinned: None,
             pace: link.pace,
@@ -70,8 +81,14 @@ impl Default for Page {
 
 impl Page {
     pub fn link(&self) -> Link {
+        if self.tab == Tab::Rates {
+            let Simulation { code, options, sweep, .. } = &self.simulation;
+            let job = Job { code: code.clone(), options: options.clone(), ..Link::default().job };
+            return Link { tab: self.tab, job, sweep: Some(sweep.clone()), ..Link::default() };
+        }
         Link {
             tab: self.tab,
+            sweep: None,
             job: self.player.job.clone(),
             moment: self.player.destination(),
             selected: self.player.selected,
@@ -95,6 +112,7 @@ impl Page {
         if link.job != self.player.job || self.player.was_cut_short() {
             self.replace_job(link.job);
         }
+        link.sweep.into_iter().for_each(|sweep| self.set_sweep(sweep));
         self.player.head_for(Goal::Reach(link.moment));
         self.player.selected = link.selected;
         self.pin(link.pinned);
@@ -124,7 +142,11 @@ impl Page {
 
     /// Whether the screen changes without the user's doing.
     pub fn is_running(&self) -> bool {
-        if self.shows_tree() { self.player.is_moving() } else { self.enumeration.is_running() }
+        match self.tab {
+            _ if self.shows_tree() => self.player.is_moving(),
+            Tab::Rates => self.simulation.is_running(),
+            _ => self.enumeration.is_running(),
+        }
     }
 
     fn replace_job(&mut self, job: Job) {
@@ -152,6 +174,7 @@ impl Page {
             ..TreeView::default()
         };
         self.pointed_bit = None;
+        self.set_sweep(self.simulation.sweep.clone());
     }
 
     /// Sets up another run. Choices made by hand belong to the old one, and so does a lesson.
@@ -189,10 +212,11 @@ impl Page {
 
     pub fn use_redundant_cuts(&mut self, wanted: bool) {
         self.change_job(|job| {
-            for key in ["rounds", "best-bound-rounds"] {
+            // The shortcuts work with sums of rows too, and would leave no tree to look at.
+            for (key, off) in [("rounds", "0"), ("best-bound-rounds", "0"), ("shortcuts", "off")] {
                 job.options.reset(key);
                 if !wanted {
-                    job.options.set(key, "0").expect("in range");
+                    job.options.set(key, off).expect("in range");
                 }
             }
         });
@@ -217,7 +241,14 @@ impl Page {
 
     /// Hands the choices to the user, with the solver's own run pinned to compare with, or back.
     pub fn branch_by_hand(&mut self, by_hand: bool) {
-        self.change_job(|job| job.choices = by_hand.then(Vec::new));
+        self.change_job(|job| {
+            job.choices = by_hand.then(Vec::new);
+            job.options.reset("shortcuts");
+            if by_hand {
+                // They would prove most short codes before there is anything to choose.
+                job.options.set("shortcuts", "off").expect("a known value");
+            }
+        });
         if by_hand {
             self.panels = vec![Panel::Node];
         } else {
@@ -255,7 +286,9 @@ impl Page {
 
     pub fn run(&mut self) {
         (self.alert, self.loader.is_open) = (None, false);
-        if !self.shows_tree() {
+        if self.tab == Tab::Rates {
+            return self.simulation.run();
+        } else if !self.shows_tree() {
             return self.enumeration.run();
         }
         self.player.run();
@@ -266,7 +299,11 @@ impl Page {
     }
 
     pub fn pause(&mut self) {
-        if self.shows_tree() { self.player.pause() } else { self.enumeration.pause() }
+        match self.tab {
+            _ if self.shows_tree() => self.player.pause(),
+            Tab::Rates => self.simulation.pause(),
+            _ => self.enumeration.pause(),
+        }
     }
 
     pub fn step(&mut self) {
@@ -312,6 +349,7 @@ impl Page {
         match (lane, reply) {
             (Lane::Codes, reply) => self.hear_of_code(reply),
             (Lane::Prover(_), reply) => self.enumeration.receive(reply),
+            (Lane::Simulator(_), reply) => self.simulation.receive(reply),
             (Lane::Search(Slot::Decoding), Reply::Refused(cause)) if self.is_fresh_from_link => {
                 self.open(Err(cause))
             }
@@ -356,6 +394,7 @@ impl Page {
         }
         self.parked.rest(workers);
         self.enumeration.drive(workers);
+        self.simulation.drive(workers);
         match &mut self.pinned {
             Some(pinned) => {
                 pinned.advance(self.pace, seconds);

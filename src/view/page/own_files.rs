@@ -24,7 +24,9 @@ impl Page {
     }
 
     pub fn load_file(&mut self, name: String, file: Vec<u8>) {
-        self.loader.load(name, file, &self.player.job.code);
+        if !self.load_curve(&name, &file) {
+            self.loader.load(name, file, &self.player.job.code);
+        }
     }
 
     pub fn read_again(&mut self) {

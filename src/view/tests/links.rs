@@ -54,7 +54,7 @@ fn a_damaged_link_gives_its_cause_and_the_defaults() {
         ("v=1&file=h&matrix=AQMCAgAAAgE", "damaged or cut short"),
         ("v=1&code=golay-24-12&llr=1,2", "2 LLRs, but the code has length 24"),
         (
-            "v=1&code=golay-24-12&awgn=-5&rounds=0&best-bound-rounds=0&choices=99&step=3",
+            "v=1&code=golay-24-12&awgn=-5&rounds=0&best-bound-rounds=0&shortcuts=off&choices=99&step=3",
             "bit 99 is not free",
         ),
     ] {

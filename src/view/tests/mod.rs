@@ -5,12 +5,14 @@ mod lessons;
 mod links;
 mod own_files;
 mod playback;
+mod rates;
 
 use std::collections::{BTreeMap, VecDeque};
 
 use super::link::Link;
 use super::narration::player_status;
 use super::page::Page;
+use super::rates::Store;
 use super::workers::{Lane, Workers};
 use crate::worker::protocol::Command;
 use crate::worker::service::Service;
@@ -44,6 +46,19 @@ impl Workers for LocalWorkers {
 struct Visit {
     page: Page,
     workers: LocalWorkers,
+    store: BTreeMap<String, String>,
+    turn: usize,
+}
+
+impl Store for BTreeMap<String, String> {
+    fn get(&self, key: &str) -> Option<String> {
+        self.get(key).cloned()
+    }
+
+    fn set(&mut self, key: &str, value: &str) -> bool {
+        self.insert(key.into(), value.into());
+        true
+    }
 }
 
 fn parse(fragment: &str) -> Result<Link, String> {
@@ -64,15 +79,29 @@ impl Visit {
     }
 
     fn wait(&mut self, seconds: f64) -> &Page {
-        self.page.update(seconds, &mut self.workers);
-        while let Some((&lane, (service, queue))) =
-            self.workers.0.iter_mut().find(|(_, (_, queue))| !queue.is_empty())
-        {
-            let reply = postcard::to_allocvec(&service.handle(queue.pop_front().unwrap())).unwrap();
-            self.page.receive(lane, postcard::from_bytes(&reply).unwrap());
-            self.page.update(0.0, &mut self.workers);
-        }
+        self.update(seconds);
+        while self.serve_one() {}
         &self.page
+    }
+
+    fn update(&mut self, seconds: f64) {
+        self.page.keep_counts(&mut self.store);
+        self.page.update(seconds, &mut self.workers);
+    }
+
+    /// Lets a worker answer one command; false if none has any.
+    fn serve_one(&mut self) -> bool {
+        let busy = self.workers.0.iter_mut().filter(|(_, (_, queue))| !queue.is_empty());
+        // In turns, or one simulator would do all the work.
+        self.turn += 1;
+        let mut busy: Vec<_> = busy.collect();
+        let count = busy.len().max(1);
+        let Some((lane, (service, queue))) = busy.get_mut(self.turn % count) else { return false };
+        let (lane, reply) = (**lane, service.handle(queue.pop_front().unwrap()));
+        self.page
+            .receive(lane, postcard::from_bytes(&postcard::to_allocvec(&reply).unwrap()).unwrap());
+        self.update(0.0);
+        true
     }
 
     fn status(&self) -> String {

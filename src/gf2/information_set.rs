@@ -1,0 +1,39 @@
+//! The checks solved for the least reliable bits, so that flipping any other gives a codeword.
+
+use super::{BitMatrix, Bits, Echelon, ones};
+
+#[derive(Debug)]
+pub(crate) struct InformationSet {
+    pub checks: Echelon,
+    /// In the order of the checks' rows.
+    pub pivots: Vec<usize>,
+    /// Row j: the pivots that flip along with bit j.
+    pub effects: BitMatrix,
+}
+
+impl InformationSet {
+    pub fn new(checks: &Echelon) -> Self {
+        Self {
+            effects: BitMatrix::zeros(checks.width(), checks.rank()),
+            checks: checks.clone(),
+            pivots: Vec::new(),
+        }
+    }
+
+    /// Solves for the earliest independent bits of `order`.
+    pub fn choose(&mut self, order: &[usize]) {
+        self.checks.reorder(order);
+        self.pivots.clear();
+        self.effects.clear();
+        for (index, (pivot, row)) in self.checks.rows().enumerate() {
+            self.pivots.push(pivot);
+            ones(row.iter().copied()).for_each(|bit| self.effects.set(bit, index));
+        }
+    }
+
+    /// Flips an information bit of a codeword, and the pivots that keep it one.
+    pub fn flip(&self, word: &mut Bits, bit: usize) {
+        word.flip(bit);
+        self.effects.support(bit).for_each(|index| word.flip(self.pivots[index]));
+    }
+}

@@ -1,0 +1,48 @@
+//! A growable array that starts on a cache line, so that no vector operation straddles two.
+
+use std::marker::PhantomData;
+use std::ops::{Deref, DerefMut};
+
+use bytemuck::{Pod, Zeroable};
+
+#[derive(Debug, Clone, Copy, Pod, Zeroable)]
+#[repr(C, align(64))]
+struct CacheLine([u64; 8]);
+
+#[derive(Debug, Default)]
+pub(super) struct Aligned<T> {
+    lines: Vec<CacheLine>,
+    len: usize,
+    items: PhantomData<T>,
+}
+
+impl<T: Pod> Aligned<T> {
+    /// Any new items are zero.
+    pub fn resize(&mut self, len: usize) {
+        let lines = (len * size_of::<T>()).div_ceil(size_of::<CacheLine>());
+        self.lines.resize(lines, CacheLine::zeroed());
+        let kept = std::mem::replace(&mut self.len, len).min(len);
+        self[kept..].fill(T::zeroed());
+    }
+
+    pub fn copy_from(&mut self, source: &Self) {
+        self.lines.clone_from(&source.lines);
+        self.len = source.len;
+    }
+}
+
+impl<T: Pod> Deref for Aligned<T> {
+    type Target = [T];
+
+    #[inline(always)]
+    fn deref(&self) -> &[T] {
+        &bytemuck::must_cast_slice(&self.lines)[..self.len]
+    }
+}
+
+impl<T: Pod> DerefMut for Aligned<T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut bytemuck::must_cast_slice_mut(&mut self.lines)[..self.len]
+    }
+}

@@ -1,0 +1,155 @@
+//! An exact ordered-statistics search: it lists every codeword that could beat the incumbent, and
+//! so proves a frame without branching.
+//!
+//! The most reliable independent bits form an information set. A codeword cheaper than a target
+//! departs from the hard decision there in a set of flips that costs less than the target, so
+//! those sets are all that a pass has to try. A trellis over a few of the checks cuts off the sets
+//! whose other bits would cost too much. Long searches go in passes with rising targets, each of
+//! which is a lower bound once it is complete.
+
+mod forecast;
+mod kernel;
+mod pass;
+mod prices;
+mod trellis;
+mod walk;
+
+use crate::Code;
+use crate::gf2::Bits;
+use crate::objective::{Cost, Objective};
+use pass::{Pass, Stride};
+
+/// A pass that is forecast to take less needs no cheaper one before it.
+const SHORT_PASS: f64 = 4e5;
+
+/// A pass is preceded by one of at most this share of its work, which may find a better codeword.
+const PRELUDE_SHARE: f64 = 1.0 / 12.0;
+
+/// Targets are chosen to within 2^-HALVINGS of the range that is open.
+const HALVINGS: usize = 6;
+
+/// A pass is given up at this multiple of its allowance.
+const PATIENCE: f64 = 4.0;
+
+/// What the search may spend, in units of a few nanoseconds of native time.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Allowance {
+    pub work: f64,
+    /// Preludes are tried even if the final pass is forecast at this many times the work, since a
+    /// better incumbent would shrink it.
+    pub hope: f64,
+}
+
+/// What one call of [`OrderedStatistics::advance`] did.
+pub(crate) enum Listing<'a> {
+    Working,
+    /// A codeword that may beat the incumbent; the caller compares it exactly.
+    Candidate(&'a Bits),
+    /// A pass has ended, and with it [`OrderedStatistics::bound`] may have risen.
+    Passed {
+        candidates: u64,
+    },
+}
+
+pub(crate) struct OrderedStatistics {
+    pass: Pass,
+    is_loaded: bool,
+    /// No codeword below this beats the incumbent.
+    pub bound: Cost,
+    /// The last incumbent for which the final pass was forecast, and that forecast.
+    forecast: (Cost, f64),
+    /// The forecast for the last prelude, or the work done in a pass that was given up.
+    last_work: f64,
+    most_work: f64,
+    memory: u64,
+}
+
+impl OrderedStatistics {
+    /// `memory` is the most bytes for the trellis.
+    pub fn new(code: &Code, memory: u64) -> Self {
+        Self {
+            pass: Pass::new(code),
+            is_loaded: false,
+            bound: 0,
+            forecast: (0, 0.0),
+            last_work: 0.0,
+            most_work: 0.0,
+            memory,
+        }
+    }
+
+    pub fn reset(&mut self) {
+        (self.is_loaded, self.bound, self.forecast, self.last_work) = (false, 0, (0, 0.0), 0.0);
+    }
+
+    /// Begins the next pass toward the incumbent's cost, `upper`, if it fits into `allowance`.
+    pub fn start_pass(&mut self, objective: &Objective, upper: Cost, allowance: Allowance) -> bool {
+        if !std::mem::replace(&mut self.is_loaded, true) {
+            self.pass.load(objective);
+        }
+        if self.forecast.0 != upper {
+            self.forecast = (upper, self.pass.plan(objective, upper, self.memory));
+        }
+        let (final_work, next_work) =
+            (self.forecast.1, SHORT_PASS.max(self.last_work / PRELUDE_SHARE));
+        let prelude = next_work.min(final_work * PRELUDE_SHARE);
+        if final_work * PRELUDE_SHARE.sqrt() > next_work
+            && prelude <= allowance.work * PRELUDE_SHARE
+            && final_work <= allowance.work * allowance.hope
+        {
+            self.last_work = prelude;
+            if let Some(target) = self.highest_target(objective, upper, prelude) {
+                self.begin(objective, target, allowance);
+                return true;
+            }
+        }
+        let fits = final_work.max(self.last_work) <= allowance.work;
+        if fits {
+            self.begin(objective, upper, allowance);
+        }
+        fits
+    }
+
+    fn begin(&mut self, objective: &Objective, target: Cost, allowance: Allowance) {
+        if self.pass.target != target {
+            self.pass.plan(objective, target, self.memory);
+        }
+        self.most_work = PATIENCE * allowance.work;
+        self.pass.start(objective);
+    }
+
+    /// The highest target between the two bounds whose pass is forecast at no more than `work`.
+    fn highest_target(&mut self, objective: &Objective, upper: Cost, work: f64) -> Option<Cost> {
+        let (mut low, mut high) = (self.bound, upper);
+        let mut found = None;
+        for _ in 0..HALVINGS {
+            let middle = (low + high) / 2;
+            if middle == low {
+                break;
+            } else if self.pass.plan(objective, middle, self.memory) <= work {
+                (low, found) = (middle, Some(middle));
+            } else {
+                high = middle;
+            }
+        }
+        found
+    }
+
+    pub fn advance(&mut self, upper: Cost) -> Listing<'_> {
+        match self.pass.advance(upper) {
+            Stride::Complete => self.bound = self.bound.max(self.pass.reach),
+            _ if self.pass.work_done() > self.most_work => self.last_work = self.pass.work_done(),
+            Stride::Candidate => return Listing::Candidate(&self.pass.word),
+            Stride::Working => return Listing::Working,
+        }
+        Listing::Passed { candidates: self.pass.walk.candidates }
+    }
+
+    /// Gives the trellis's memory back.
+    pub fn release(&mut self) {
+        self.pass.walk.release();
+    }
+}
+
+#[cfg(test)]
+mod tests;

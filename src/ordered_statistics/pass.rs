@@ -1,0 +1,133 @@
+//! One pass: every codeword that costs less than a target.
+
+use super::forecast::{Census, work_per_candidate};
+use super::prices::Prices;
+use super::walk::{Flip, Walk};
+use crate::Code;
+use crate::gf2::{Bits, InformationSet, ones};
+use crate::objective::{Cost, Objective};
+use crate::ordering::{Ordering, float_key};
+
+/// Work done before a pass hands control back: a few milliseconds.
+const SLICE: f64 = 3e6;
+
+/// What one call of [`Pass::advance`] did.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Stride {
+    Working,
+    /// [`Pass::word`] may beat the target.
+    Candidate,
+    /// Every codeword that beats the target has been a candidate.
+    Complete,
+}
+
+pub(super) struct Pass {
+    prices: Prices,
+    basis: InformationSet,
+    /// The bits from the least reliable up, with the known ones last.
+    order: Vec<usize>,
+    ordering: Ordering,
+    /// The codeword that follows the hard decision on the information set.
+    base: Bits,
+    biases: Vec<f64>,
+    /// For each row of the basis, the share of the candidates that it lets through.
+    survivals: Vec<f64>,
+    /// The rows that the trellis follows.
+    followed: Vec<usize>,
+    pub walk: Walk,
+    pub word: Bits,
+    /// What the plan is for.
+    pub target: Cost,
+    /// The target, or the incumbent's cost if that has fallen below it.
+    pub reach: Cost,
+}
+
+impl Pass {
+    pub fn new(code: &Code) -> Self {
+        Self {
+            prices: Prices::new(code.n()),
+            basis: InformationSet::new(code.echelon()),
+            order: Vec::new(),
+            ordering: Ordering::default(),
+            base: Bits::zeros(code.n()),
+            biases: vec![0.0; code.n()],
+            survivals: Vec::new(),
+            followed: Vec::new(),
+            walk: Walk::new(code.rank()),
+            word: Bits::zeros(code.n()),
+            target: 0,
+            reach: 0,
+        }
+    }
+
+    /// Chooses the information set of a new frame.
+    pub fn load(&mut self, objective: &Objective) {
+        let (costs, known) = (objective.lp_costs(), objective.known());
+        let reliability =
+            |bit: usize| if known.is_free(bit) { float_key(costs[bit].abs()) } else { u32::MAX };
+        self.order.clear();
+        self.order.extend(self.ordering.sort(costs.len(), reliability));
+        self.basis.choose(&self.order);
+        self.base.clone_from(objective.hard_decision());
+        self.basis.checks.complete(&mut self.base);
+    }
+
+    /// Prepares a pass below a positive `target`, and forecasts its work.
+    pub fn plan(&mut self, objective: &Objective, target: Cost, memory: u64) -> f64 {
+        self.target = target;
+        self.prices.set(objective, target);
+        let (prices, checks) = (&self.prices.of_bits, &self.basis.checks);
+        let flips = self.order.iter().rev().filter(|&&bit| !checks.is_pivot(bit));
+        self.walk.flips.clear();
+        self.walk.flips.extend(
+            flips.filter(|&&bit| prices[bit] < u8::MAX).map(|&bit| Flip::new(bit, &self.prices)),
+        );
+
+        let census = Census::take(self.walk.flips.iter().map(|flip| flip.price));
+        self.biases.fill(1.0);
+        self.walk.flips.iter().for_each(|flip| self.biases[flip.bit] = census.bias(flip.price));
+        self.survivals.clear();
+        self.survivals.extend(checks.rows().map(|(pivot, row)| {
+            let agrees = self.base.get(pivot) == objective.hard_decision().get(pivot);
+            let bias: f64 = ones(row.iter().copied()).map(|bit| self.biases[bit]).product();
+            census.survival(prices[pivot], if agrees { bias } else { -bias })
+        }));
+        let rows = self.ordering.sort(self.survivals.len(), |row| float_key(self.survivals[row]));
+        let survivals = rows.iter().map(|&row| self.survivals[row]);
+        let (count, work) = census.cheapest(self.walk.flips.len(), survivals, memory);
+        self.followed.clear();
+        self.followed.extend(&rows[..count]);
+        work
+    }
+
+    /// Begins the pass that was planned last.
+    pub fn start(&mut self, objective: &Objective) {
+        let departs = |bit| self.base.get(bit) != objective.hard_decision().get(bit);
+        self.reach = self.target;
+        self.walk.start(&self.basis, &self.prices, &self.followed, &departs);
+    }
+
+    /// `upper` is the incumbent's cost, which takes over once it is below the target.
+    pub fn advance(&mut self, upper: Cost) -> Stride {
+        if !self.walk.build_trellis(SLICE) {
+            return Stride::Working;
+        }
+        self.reach = self.reach.min(upper);
+        let (budget, most_cost) =
+            (self.prices.budget(self.reach), self.prices.most_cost(self.reach));
+        let steps = (SLICE / work_per_candidate(self.followed.len())) as usize;
+        match self.walk.advance(&self.basis, budget, most_cost, steps) {
+            Some(true) => {
+                self.word.clone_from(&self.base);
+                self.walk.flipped().for_each(|bit| self.basis.flip(&mut self.word, bit));
+                Stride::Candidate
+            }
+            Some(false) => Stride::Complete,
+            None => Stride::Working,
+        }
+    }
+
+    pub fn work_done(&self) -> f64 {
+        self.walk.candidates as f64 * work_per_candidate(self.followed.len())
+    }
+}

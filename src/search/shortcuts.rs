@@ -1,0 +1,140 @@
+//! Two ways for `fast` to prove a frame without a tree, and when each is worth trying.
+
+use super::events::{Observer, Phase};
+use super::incumbent::Incumbent;
+use crate::Code;
+use crate::gf2::Bits;
+use crate::lp::Witness;
+use crate::objective::{Cost, Objective};
+use crate::ordered_statistics::{Allowance, Listing, OrderedStatistics};
+
+/// The work of an LP solve and of a whole node, for each entry of H in echelon form.
+const WORK_PER_SOLVE: f64 = 2.0;
+const WORK_PER_NODE: f64 = 40.0;
+
+/// On a dense code the LP's bounds are so weak that only a hopeless listing is left to them.
+const DENSE_ALLOWANCE: Allowance = Allowance { work: 1e13, hope: f64::INFINITY };
+
+/// On a sparse code sum-product has found a good codeword already.
+const SPARSE_HOPE: f64 = 100.0;
+
+/// The trellis may take this part of the memory limit.
+const MEMORY_SHARE: u64 = 8;
+
+pub(super) struct Shortcuts {
+    /// Only for a sparse code.
+    witness: Option<Witness>,
+    listing: OrderedStatistics,
+    entries: f64,
+    /// What the LP has taken on this frame.
+    lp_work: f64,
+    /// Of the listing under way.
+    allowance: Option<Allowance>,
+    has_improved: bool,
+}
+
+impl Shortcuts {
+    pub fn new(code: &Code, memory_limit: u64) -> Self {
+        Self {
+            witness: code.is_sparse().then(|| Witness::new(code)),
+            listing: OrderedStatistics::new(code, memory_limit / MEMORY_SHARE),
+            entries: (code.n() * code.rank()) as f64,
+            lp_work: 0.0,
+            allowance: None,
+            has_improved: false,
+        }
+    }
+
+    pub fn reset(&mut self) {
+        self.listing.reset();
+        (self.allowance, self.lp_work) = (None, 0.0);
+    }
+
+    pub fn is_sparse(&self) -> bool {
+        self.witness.is_some()
+    }
+
+    /// No codeword of the whole code below this beats the incumbent.
+    pub fn bound(&self) -> Cost {
+        self.listing.bound
+    }
+
+    pub fn is_listing(&self) -> bool {
+        self.allowance.is_some()
+    }
+
+    /// True only if no codeword is more likely than `codeword`.
+    pub fn vouch_for(&mut self, llr: &[f64], codeword: &Bits) -> bool {
+        self.witness.as_mut().is_some_and(|witness| witness.proves(llr, codeword))
+    }
+
+    /// Tries to prove the heuristic's codeword without any LP.
+    pub fn before_lp(
+        &mut self,
+        objective: &Objective,
+        incumbent: &Incumbent,
+        observer: &mut dyn Observer,
+    ) {
+        if !self.is_sparse() {
+            self.list(objective, incumbent, DENSE_ALLOWANCE);
+        } else if incumbent.word().is_some_and(|word| self.vouch_for(objective.llr(), word)) {
+            self.listing.bound = incumbent.cost;
+            observer.phase(&|| Phase::Balanced { bound: incumbent.value });
+        }
+    }
+
+    pub fn count_solve(&mut self) {
+        self.lp_work += self.entries * WORK_PER_SOLVE;
+    }
+
+    /// Lists codewords once that is cheaper than the LP has been so far, which at worst doubles the time.
+    pub fn during_lp(&mut self, objective: &Objective, incumbent: &Incumbent) {
+        self.list(objective, incumbent, Allowance { work: self.lp_work, hope: SPARSE_HOPE });
+    }
+
+    /// Lists codewords if that looks cheaper than the tree that would close the gap above `bound`.
+    pub fn before_branching(&mut self, objective: &Objective, incumbent: &Incumbent, bound: Cost) {
+        let costs = objective.lp_costs();
+        let mean = costs.iter().map(|cost| cost.abs()).sum::<f64>() / costs.len() as f64;
+        let gap = objective.to_lp_scale(incumbent.cost - bound) / mean;
+        // Fitted to the trees of short LDPC codes.
+        let nodes = 3.0 + 40.0 * gap * gap;
+        let work = (nodes * self.entries * WORK_PER_NODE).min(DENSE_ALLOWANCE.work);
+        self.list(objective, incumbent, Allowance { work, hope: SPARSE_HOPE });
+    }
+
+    fn list(&mut self, objective: &Objective, incumbent: &Incumbent, allowance: Allowance) {
+        let is_open = incumbent.word().is_some() && self.bound() < incumbent.cost;
+        let starts = is_open && self.listing.start_pass(objective, incumbent.cost, allowance);
+        (self.allowance, self.has_improved) = (starts.then_some(allowance), false);
+    }
+
+    /// Does a slice of the listing under way.
+    pub fn advance(
+        &mut self,
+        objective: &Objective,
+        incumbent: &mut Incumbent,
+        observer: &mut dyn Observer,
+    ) {
+        match self.listing.advance(incumbent.cost) {
+            Listing::Working => {}
+            Listing::Candidate(word) => {
+                self.has_improved |= incumbent.offer(word, objective, observer)
+            }
+            Listing::Passed { candidates } => {
+                observer.phase(&|| Phase::Listed {
+                    candidates,
+                    bound: incumbent.bound_value(objective, self.bound()),
+                    improved: self.has_improved,
+                });
+                if let Some(allowance) = self.allowance {
+                    self.list(objective, incumbent, allowance);
+                }
+            }
+        }
+    }
+
+    pub fn release_memory(&mut self) {
+        self.listing.release();
+    }
+}

@@ -1,0 +1,245 @@
+//! An error-rate simulation, shared out over the page's workers.
+
+mod archive;
+pub(crate) mod chart;
+mod published;
+mod sweep;
+
+pub(crate) use archive::Store;
+pub(crate) use published::Published;
+pub(crate) use sweep::Sweep;
+
+use std::rc::Rc;
+
+use super::workers::{Lane, Workers};
+use crate::Channel;
+use crate::clock::Stopwatch;
+use crate::simulation::report::{self, Row};
+use crate::simulation::{Contender, Ledger, PointPace};
+use crate::wording::{count, duration};
+use crate::worker::job::{CodeSpec, Options};
+use crate::worker::protocol::{Command, Reply};
+use archive::Archive;
+
+const SAVE_SECONDS: f64 = 1.0;
+
+/// A worker with a second block in hand need not wait while the page draws.
+const BLOCKS_PER_WORKER: usize = 2;
+
+#[derive(Debug, Clone, PartialEq)]
+enum State {
+    AtRest,
+    Running,
+    Failed(String),
+}
+
+/// What the store is due.
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Chore {
+    Load,
+    Save,
+    Forget,
+}
+
+pub(crate) struct Simulation {
+    pub code: Rc<CodeSpec>,
+    pub options: Options,
+    pub sweep: Sweep,
+    pub ledger: Ledger,
+    /// The row whose frames are listed, point by point and decoder by decoder.
+    pub selected: usize,
+    state: State,
+    pace: PointPace,
+    /// The workers that know the experiment; `None` until the blocks that are out are cancelled.
+    briefed: Option<Vec<bool>>,
+    chore: Option<Chore>,
+    since_save: Stopwatch,
+    has_complained: bool,
+}
+
+impl Simulation {
+    pub fn new(code: Rc<CodeSpec>, options: Options, sweep: Sweep) -> Self {
+        let ledger = Ledger::new(sweep.experiment.clone(), None);
+        Self {
+            code,
+            options,
+            sweep,
+            pace: PointPace::new(&ledger),
+            ledger,
+            selected: 0,
+            state: State::AtRest,
+            briefed: None,
+            chore: Some(Chore::Load),
+            since_save: Stopwatch::start(),
+            has_complained: false,
+        }
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.state == State::Running
+    }
+
+    pub fn has_counts(&self) -> bool {
+        self.ledger.tallies.iter().flatten().any(|tally| tally.frames > 0)
+    }
+
+    pub fn run(&mut self) {
+        if !self.is_running() && !self.ledger.has_ended() {
+            (self.state, self.pace) = (State::Running, PointPace::new(&self.ledger));
+        }
+    }
+
+    pub fn pause(&mut self) {
+        self.halt(State::AtRest);
+    }
+
+    fn halt(&mut self, state: State) {
+        (self.state, self.briefed) = (state, None);
+    }
+
+    /// Starts again from nothing, in the store too.
+    pub fn discard(&mut self) {
+        *self = Self::new(self.code.clone(), self.options.clone(), self.sweep.clone());
+        self.chore = Some(Chore::Forget);
+    }
+
+    pub fn receive(&mut self, reply: Reply) {
+        match reply {
+            _ if !self.is_running() => {}
+            Reply::Trials(block) => {
+                self.ledger.absorb(block);
+                self.chore = Some(Chore::Save);
+                if self.ledger.has_ended() {
+                    self.pause();
+                } else if self.pace.follow(&self.ledger) {
+                    // A worker may be deep in a frame that no longer counts.
+                    self.briefed = None;
+                }
+            }
+            Reply::Refused(cause) => self.halt(State::Failed(cause)),
+            _ => {}
+        }
+    }
+
+    pub fn drive(&mut self, workers: &mut dyn Workers) {
+        let briefed = self.briefed.get_or_insert_with(|| {
+            self.ledger.recall();
+            (0..workers.cores()).for_each(|index| workers.cancel(Lane::Simulator(index)));
+            vec![false; workers.cores()]
+        });
+        if self.state != State::Running {
+            return;
+        }
+        for in_hand in 0..BLOCKS_PER_WORKER {
+            for (index, is_briefed) in briefed.iter_mut().enumerate() {
+                if workers.pending(Lane::Simulator(index)) > in_hand {
+                    continue;
+                }
+                let Some(block) = self.ledger.next_block() else { return };
+                let briefing = (!std::mem::replace(is_briefed, true)).then(|| {
+                    (self.code.clone(), self.options.clone(), self.ledger.experiment.clone())
+                });
+                workers.send(Lane::Simulator(index), Command::Simulate { briefing, block });
+            }
+        }
+    }
+
+    /// Loads or saves the counts, as is due. Returns what the user should be told.
+    pub fn keep(&mut self, store: &mut dyn Store) -> Option<&'static str> {
+        let can_wait = self.is_running() && self.since_save.seconds() < SAVE_SECONDS;
+        let chore = self.chore.take_if(|chore| *chore != Chore::Save || !can_wait)?;
+        let experiment = &self.sweep.experiment;
+        let key = archive::key(&self.code, experiment, &self.options.settings());
+        let Some(mut archive) =
+            store.get(&key).map_or(Some(Archive::default()), |text| Archive::parse(&text))
+        else {
+            return self.complain(
+                "The counts stored for this simulation are damaged or from a later version. They are left as they \
+                 are, so this run is not saved; another seed would be.",
+            );
+        };
+        match chore {
+            Chore::Load => {
+                self.ledger = Ledger::new(experiment.clone(), Some(archive.tallies(experiment)));
+                self.pace = PointPace::new(&self.ledger);
+                if self.ledger.has_ended() {
+                    self.pause();
+                }
+                return None;
+            }
+            Chore::Save => archive.take_in(&self.ledger),
+            Chore::Forget => archive.forget(experiment),
+        }
+        self.since_save = Stopwatch::start();
+        if store.set(&key, &archive.to_text()) {
+            return None;
+        }
+        self.complain("The browser's storage is full or turned off, so a reload would lose these counts. Export them.")
+    }
+
+    fn complain(&mut self, text: &'static str) -> Option<&'static str> {
+        (!std::mem::replace(&mut self.has_complained, true)).then_some(text)
+    }
+
+    /// The share of the points that is done.
+    pub fn progress(&self) -> f64 {
+        let tallies = self.ledger.tallies.iter().flatten();
+        let done: f64 = tallies.clone().map(|tally| self.ledger.experiment.progress(tally)).sum();
+        done / tallies.count() as f64
+    }
+
+    pub fn status(&self) -> String {
+        let Ledger { experiment, tallies, point, .. } = &self.ledger;
+        let Some(tally) = self.ledger.laggard() else {
+            let seconds = tallies.iter().flatten().map(|tally| tally.seconds).sum();
+            return format!(
+                "Finished: {}, in {} of decoding. Click a row to list its error frames.",
+                count(tallies.len() as u64, "point"),
+                duration(seconds)
+            );
+        };
+        let position = format!(
+            "point {} of {}, {}: {} in {}",
+            point + 1,
+            tallies.len(),
+            level_name(experiment.points[*point]),
+            count(tally.errors, "error"),
+            count(tally.frames, "frame")
+        );
+        match (&self.state, self.pace.seconds_left(&self.ledger)) {
+            (State::Failed(cause), _) => format!("The simulation cannot go on: {cause}."),
+            (State::AtRest, _) if self.has_counts() => {
+                format!("Paused at {position}. Press Run to go on.")
+            }
+            (State::AtRest, _) => {
+                "Ready. Press Run to measure how often each decoder gets a frame wrong.".into()
+            }
+            (_, Some(left)) => {
+                format!("At {position}. About {} left for this point.", duration(left.max(1.0)))
+            }
+            (_, None) => format!("At {position}. No estimate of the time left yet."),
+        }
+    }
+
+    /// As `mldec simulate --json` gives them. `matrix` is the fingerprint of H.
+    pub fn rows(&self, matrix: &str) -> Vec<Row> {
+        report::rows(
+            &self.ledger,
+            &report::identity(matrix, &self.ledger.experiment, &self.options.settings()),
+        )
+    }
+}
+
+pub(crate) fn level_name(channel: Channel) -> String {
+    format!("{}{}", channel.level(), if matches!(channel, Channel::Awgn(_)) { " dB" } else { "" })
+}
+
+pub(crate) fn decoder_title(contender: Contender) -> &'static str {
+    match contender {
+        Contender::MaximumLikelihood => "ML",
+        Contender::SumProduct => "Sum-product",
+        Contender::Reencoding => "Re-encoding",
+        Contender::Lp => "Plain LP",
+        Contender::ZhangSiegel => "Zhang-Siegel",
+    }
+}
