@@ -13,14 +13,23 @@ export function reference(path: string): string {
 
 export const lines = (path: string): string[] => readFileSync(path, "utf8").trim().split("\n");
 
+export const TARGET = process.env.CARGO_TARGET_DIR ?? "target";
+export const COMMAND = `${TARGET}/release/mldec`;
+export const PYTHON = process.env.PEER_PYTHON ?? "python3";
+
+export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
+
+export function jsonLines<Report>(text: string): Report[] {
+  return text.split("\n").flatMap((line) => (line ? [JSON.parse(line)] : []));
+}
+
 export function mldec(...words: string[]): string {
-  const command = `${process.env.CARGO_TARGET_DIR ?? "target"}/release/mldec`;
-  return execFileSync(command, words, { encoding: "utf8", maxBuffer: 1 << 28 });
+  return execFileSync(COMMAND, words, { encoding: "utf8", maxBuffer: 1 << 28 });
 }
 
 export function onOneThread<Report>(...words: string[]): Report[] {
-  const output = mldec(...words, "--threads", "1", "--json").trim();
-  return output.split("\n").map((line) => JSON.parse(line));
+  return jsonLines(mldec(...words, "--threads", "1", "--json"));
 }
 
 /** A peer's output, or null if it is not installed, fails or runs out of time. */
@@ -30,7 +39,13 @@ export function peer(
   seconds: number,
   input = "",
 ): { out: string; log: string } | null {
-  const run = spawnSync(command, words, { encoding: "utf8", input, timeout: seconds * 1000, killSignal: "SIGKILL" });
+  const run = spawnSync(command, words, {
+    encoding: "utf8",
+    input,
+    maxBuffer: 1 << 28,
+    timeout: seconds * 1000,
+    killSignal: "SIGKILL",
+  });
   return run.status === 0 ? { out: run.stdout, log: run.stderr } : null;
 }
 
@@ -58,4 +73,64 @@ export async function inChromium(work: (page: Page, url: string) => Promise<void
     await browser.close();
     site.close();
   }
+}
+
+/** A fresh visit, with no stored counts, on which the page sees `cores` cores. */
+export async function visit(page: Page, address: string, cores: number): Promise<void> {
+  await page.goto("about:blank");
+  await page.goto(address);
+  await page.evaluate(
+    `localStorage.clear(); Object.defineProperty(navigator, "hardwareConcurrency", { value: ${cores} }); 0`,
+  );
+  await page.getByRole("status").waitFor();
+}
+
+export const press = (page: Page, name: string): Promise<void> =>
+  page.getByRole("button", { name, exact: true }).click();
+
+/** The seconds from pressing Run until the page is at rest, by the page's own clock. */
+export const timeRun = (page: Page): Promise<number> =>
+  page.evaluate(`new Promise((done) => {
+    const [status, start] = [document.querySelector("[role=status]"), performance.now()];
+    new MutationObserver(() => status.ariaBusy === "false" && done((performance.now() - start) / 1000))
+      .observe(status, { attributeFilter: ["aria-busy"] });
+    document.querySelector("button.primary").click();
+  })`);
+
+export interface Decoded {
+  status: string;
+  objective: number;
+  nodes: number;
+  seconds: number;
+}
+
+export async function loadFrames(page: Page, url: string, matrix: string, frames: string): Promise<void> {
+  await visit(page, `${url}#v=1&code=hamming-7-4&speed=inf`, 1);
+  const input = page.locator("input[type=file]").first();
+  await input.setInputFiles(matrix);
+  await page.getByText("Format: ").waitFor();
+  await input.setInputFiles(frames);
+  await page.getByRole("button", { name: "Decode all" }).waitFor();
+  await page.keyboard.press("Escape");
+}
+
+/** The loaded frames, unwatched in the page's worker. */
+export async function decodeAll(page: Page): Promise<Decoded[]> {
+  await press(page, "Decode all");
+  await page.waitForFunction(
+    `/(^|\\s)([\\d,]+) of \\2 frames? decoded/.test(document.querySelector(".setup").innerText)`,
+    null,
+    { polling: 200 },
+  );
+  const download = page.waitForEvent("download");
+  await press(page, "Save as CSV");
+  const cells = lines(await (await download).path())
+    .slice(1)
+    .map((line) => line.split(","));
+  return cells.map(([, status = "", objective, , nodes, seconds]) => ({
+    status,
+    objective: Number(objective),
+    nodes: Number(nodes),
+    seconds: Number(seconds),
+  }));
 }

@@ -145,6 +145,11 @@ impl OrderedStatistics {
         Listing::Passed { candidates: self.pass.walk.candidates }
     }
 
+    /// The bytes of the pass under way.
+    pub fn memory(&self) -> usize {
+        self.pass.memory()
+    }
+
     /// Gives the trellis's memory back.
     pub fn release(&mut self) {
         self.pass.walk.release();

@@ -2,6 +2,7 @@
 
 use super::forecast::{Census, work_per_candidate};
 use super::prices::Prices;
+use super::trellis::Trellis;
 use super::walk::{Flip, Walk};
 use crate::Code;
 use crate::gf2::{Bits, InformationSet, ones};
@@ -125,6 +126,10 @@ impl Pass {
             Some(false) => Stride::Complete,
             None => Stride::Working,
         }
+    }
+
+    pub fn memory(&self) -> usize {
+        Trellis::bytes(self.walk.flips.len(), self.followed.len())
     }
 
     pub fn work_done(&self) -> f64 {

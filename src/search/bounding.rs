@@ -123,10 +123,11 @@ impl Bounder {
         self.lp.bound().max(self.shortcuts.as_ref().map_or(0, Shortcuts::bound))
     }
 
-    /// The bytes of this frame's LP.
+    /// The bytes of this frame's LP and listing.
     pub fn memory(&self) -> usize {
         let is_stale = self.is_root && matches!(self.stage, Stage::Heuristic | Stage::StartLp);
-        if is_stale { 0 } else { self.lp.engine.memory() }
+        let lp = if is_stale { 0 } else { self.lp.engine.memory() };
+        lp + self.shortcuts.as_ref().map_or(0, Shortcuts::memory)
     }
 
     /// Leaves the memory of a finished listing to the tree.

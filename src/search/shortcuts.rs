@@ -134,6 +134,10 @@ impl Shortcuts {
         }
     }
 
+    pub fn memory(&self) -> usize {
+        if self.is_listing() { self.listing.memory() } else { 0 }
+    }
+
     pub fn release_memory(&mut self) {
         self.listing.release();
     }

@@ -53,14 +53,14 @@ pub(super) fn menu(ui: &Handle) -> Html {
                 if page.tab == Tab::Rates {
                     { item("Chart as SVG", |ui| save_svg("rates", chart::svg(ui, RATES_SIZE))) }
                     { item("Chart as PNG", |ui| save_png(ui, "rates", chart::svg(ui, RATES_SIZE))) }
-                    { item("Counts as CSV", |ui| save("rates.csv", "text/csv", [rates_csv(&ui.page())])) }
+                    { item("Counts as CSV", |ui| save_csv("rates", [rates_csv(&ui.page())])) }
                     { item("Counts as JSON", |ui| save("rates.json", "application/json", [rates_json(&ui.page())])) }
                 } else {
                     { item("Bounds as SVG", |ui| save_svg("bounds", chart::svg(ui, CHART_SIZE))) }
                     { item("Bounds as PNG", |ui| save_png(ui, "bounds", chart::svg(ui, CHART_SIZE))) }
                 }
                 if page.shows_tree() {
-                    { item("Bounds as CSV", |ui| save("bounds.csv", "text/csv", bounds_csv(&ui.page().player.snapshot()))) }
+                    { item("Bounds as CSV", |ui| save_csv("bounds", bounds_csv(&ui.page().player.snapshot()))) }
                     { item("Trace as JSON", |ui| {
                         let link = format!("#{}", ui.page().link().to_fragment());
                         save("trace.json", "application/json", trace_json(&ui.page().player.snapshot(), &link))
@@ -79,6 +79,10 @@ pub(super) fn report(ui: &Handle, outcome: Outcome) {
 
 pub(super) fn save_text(name: &str, pieces: impl IntoIterator<Item = String>) -> Outcome {
     save(name, "text/plain", pieces)
+}
+
+pub(super) fn save_csv(name: &str, pieces: impl IntoIterator<Item = String>) -> Outcome {
+    save(&format!("{name}.csv"), "text/csv", pieces)
 }
 
 fn save_svg(name: &str, svg: String) -> Outcome {

@@ -17,8 +17,11 @@ use crate::view::workers::Lane;
 /// After a pause in a hidden tab, playback resumes where it was.
 const LONGEST_FRAME_SECONDS: f64 = 0.25;
 
-/// A simulation wants every core, and its chart changes slowly.
-const SIMULATION_REDRAW_SECONDS: f64 = 0.4;
+/// At full speed, drawing more often would take time from the worker on a small machine.
+const RACING_REDRAW_SECONDS: f64 = 0.2;
+
+/// A pool wants every core, and its counts change slowly.
+const POOL_REDRAW_SECONDS: f64 = 0.4;
 
 #[derive(Clone)]
 pub(super) struct Handle(Rc<Shared>);
@@ -37,6 +40,7 @@ struct Shared {
     redraw: Callback<()>,
     frame: RefCell<Option<AnimationFrame>>,
     since_frame: Cell<Stopwatch>,
+    since_redraw: Cell<Stopwatch>,
     /// Whether a worker has replied since the last frame.
     has_news: Cell<bool>,
     /// Yew draws in slices and paints canvases last, so a new frame must not overtake the old one.
@@ -69,6 +73,7 @@ impl Handle {
                 has_news: Cell::default(),
                 is_drawing: Cell::default(),
                 since_frame: Cell::new(Stopwatch::start()),
+                since_redraw: Cell::new(Stopwatch::start()),
             }
         }))
     }
@@ -126,8 +131,12 @@ impl Handle {
         }
         // The worker gets its next command now; the screen can wait for the next frame.
         self.update(0.0);
-        let is_routine = matches!(lane, Lane::Simulator(_)) && self.page().simulation.is_running();
-        if !is_routine || self.0.since_frame.get().seconds() > SIMULATION_REDRAW_SECONDS {
+        let is_routine = match lane {
+            Lane::Simulator(_) => self.page().simulation.is_running(),
+            Lane::Decoder(_) => self.page().batch().is_some_and(|batch| batch.is_running()),
+            _ => false,
+        };
+        if !is_routine || self.0.since_redraw.get().seconds() > POOL_REDRAW_SECONDS {
             self.0.has_news.set(true);
             self.request_frame();
         }
@@ -141,6 +150,7 @@ impl Handle {
     fn show(&self) {
         self.0.history.borrow_mut().record(&mut self.0.page.borrow_mut());
         self.0.is_drawing.set(true);
+        self.0.since_redraw.set(Stopwatch::start());
         self.0.redraw.emit(());
         if self.page().player.is_moving() {
             self.request_frame();
@@ -167,7 +177,9 @@ impl Handle {
         if !self.0.has_news.take() && position(&self.page()) == before {
             return;
         }
-        if self.0.is_drawing.get() {
+        let is_racing = self.page().player.is_moving() && self.page().pace.rate().is_infinite();
+        let is_early = is_racing && self.0.since_redraw.get().seconds() < RACING_REDRAW_SECONDS;
+        if is_early || self.0.is_drawing.get() {
             self.0.has_news.set(true);
             self.request_frame();
         } else {

@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::exports;
 use super::handle::Handle;
-use super::inputs::{Choice, Field, checkbox, option, parse_number};
+use super::inputs::{Choice, Field, button, checkbox, option, parse_number};
 use crate::Channel;
 use crate::code::catalogue::FAMILIES;
 use crate::random::fresh_seed;
@@ -89,10 +90,33 @@ fn file_frame(ui: &Handle) -> Html {
             if let Some(loaded) = &ui.page().loader.frames {
                 <Field label="Frame" value={loaded.index.to_string()} commit={choose} />
                 <span class="caption">{ format!("of 0 to {} in {}", loaded.frames.len() - 1, loaded.name) }</span>
+                { batch(ui) }
             } else {
                 <span class="caption">{ "The frame came from a file." }</span>
             }
             <button onclick={ui.on(|page| change_frame(page, |_| ()))}>{ "Use a channel" }</button>
+        </>
+    }
+}
+
+fn batch(ui: &Handle) -> Html {
+    let page = ui.page();
+    let (batch, handle) = (page.batch(), ui.clone());
+    let save = Callback::from(move |_| {
+        let outcome =
+            handle.page().batch().map(|batch| exports::save_csv("decoded", batch.to_csv()));
+        exports::report(&handle, outcome.unwrap_or(Ok(())));
+    });
+    html! {
+        <>
+            { match batch.is_some_and(|batch| batch.is_running()) {
+                true => button("Stop all", true, ui.on(|page| page.batch_mut().map_or((), |batch| batch.stop("Stopped. ".into())))),
+                false => button("Decode all", true, ui.on(Page::decode_all)),
+            } }
+            if let Some(batch) = batch {
+                <span class="caption">{ batch.status() }</span>
+                { button("Save as CSV", true, save) }
+            }
         </>
     }
 }

@@ -69,9 +69,9 @@ fn sample(trace: &Trace, moment: Moment) -> Sample {
 
 pub(super) type Drawn = Result<(), Box<dyn std::error::Error>>;
 
-pub(super) fn font(theme: Theme, ink: Ink) -> TextStyle<'static> {
+pub(super) fn font(theme: Theme, ink: Ink, size: f64) -> TextStyle<'static> {
     // From a plain name, plotters would bring Unicode's case tables along.
-    FontDesc::new(FontFamily::Name(FONT), 14.0, FontStyle::Normal).color(&colour(theme, ink))
+    FontDesc::new(FontFamily::Name(FONT), size, FontStyle::Normal).color(&colour(theme, ink))
 }
 
 pub(super) fn colour(theme: Theme, ink: Ink) -> RGBColor {
@@ -125,7 +125,7 @@ fn draw_bounds(
     size: (u32, u32),
 ) -> Drawn {
     let ink = |ink| colour(theme, ink);
-    let font = |tint| font(theme, tint);
+    let font = |tint| font(theme, tint, 14.0);
     let curves: Vec<&Curve> = [curve].into_iter().chain(pinned).collect();
     let nodes = curves
         .iter()

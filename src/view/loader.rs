@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::batch::Batch;
 use crate::channel::frame_file::Frames;
 use crate::code::formats::Reading;
 use crate::error::Missing;
@@ -14,6 +15,7 @@ pub(crate) struct LoadedFrames {
     pub name: String,
     pub frames: Frames,
     pub index: usize,
+    pub batch: Option<Batch>,
 }
 
 #[derive(Default)]

@@ -1,5 +1,6 @@
 //! The page without the DOM: its state, its sentences and its pictures. All tested natively.
 
+pub(crate) mod batch;
 pub(crate) mod chart;
 pub(crate) mod code_picture;
 pub(crate) mod comparison;

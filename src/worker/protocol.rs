@@ -41,6 +41,8 @@ pub(crate) enum Command {
     Prove { briefing: Option<(Rc<CodeSpec>, Plan)>, task: Task },
     /// The same for a block of frames. Answered by [`Reply::Trials`].
     Simulate { briefing: Option<(Rc<CodeSpec>, Options, Experiment)>, block: Block },
+    /// The same for a frame of a file, with no events. Answered by [`Reply::Decoded`].
+    Decode { briefing: Option<(Rc<CodeSpec>, Options)>, frame: usize, llr: Vec<f64> },
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -54,6 +56,7 @@ pub(crate) enum Reply {
     Plan(Option<Plan>),
     Findings(Findings),
     Trials(Block),
+    Decoded(usize, Verdict),
     Refused(String),
 }
 
@@ -70,6 +73,17 @@ pub(crate) struct Received {
     /// Unknown for a frame from a file.
     pub sent: Option<Bits>,
     pub llr: Vec<f64>,
+}
+
+/// How an unwatched frame ended.
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Verdict {
+    pub status: Status,
+    pub codeword: Bits,
+    pub objective: f64,
+    pub lower_bound: f64,
+    pub nodes: u64,
+    pub seconds: f64,
 }
 
 /// A point in a search: `step` nodes are decided, and `phase` phases of the next are done.

@@ -4,16 +4,18 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::job::{CodeSpec, Job};
-use super::protocol::{Batch, CodeFacts, Command, Received, Reply};
+use super::protocol::{Batch, CodeFacts, Command, Received, Reply, Verdict};
 use super::reading::{self, Loaded};
 use super::run::Run;
-use crate::Code;
+use crate::clock::Stopwatch;
 use crate::code::facts::Facts;
 use crate::code::formats::Reading;
 use crate::code::packed;
 use crate::distance::{Plan, Prover};
 use crate::error::{Error, Result};
+use crate::gf2::Bits;
 use crate::simulation::Simulator;
+use crate::{Code, Decoded, Decoder};
 
 #[derive(Default)]
 pub(crate) struct Service {
@@ -22,6 +24,7 @@ pub(crate) struct Service {
     run: Option<Run>,
     prover: Option<Prover>,
     simulator: Option<Simulator>,
+    decoder: Option<Decoder>,
 }
 
 impl Service {
@@ -72,7 +75,25 @@ impl Service {
                 self.simulator.as_mut().ok_or_else(not_set_up)?.work(&mut block, &|_| false)?;
                 Ok(Reply::Trials(block))
             }
+            Command::Decode { briefing, frame, llr } => {
+                if let Some((code, options)) = briefing {
+                    self.decoder = Some(Decoder::new(&self.code(&code)?, &options.settings())?);
+                }
+                let verdict = self
+                    .decode(&llr)
+                    .map_err(|cause| Error::Frame(format!("frame {frame}: {cause}")));
+                Ok(Reply::Decoded(frame, verdict?))
+            }
         }
+    }
+
+    fn decode(&mut self, llr: &[f64]) -> Result<Verdict> {
+        let stopwatch = Stopwatch::start();
+        let Decoded { status, codeword, objective, lower_bound, nodes } =
+            self.decoder.as_mut().ok_or_else(not_set_up)?.decode(llr)?;
+        let (seconds, codeword) =
+            (stopwatch.seconds(), Bits::from_fn(llr.len(), |bit| codeword[bit]));
+        Ok(Verdict { status, codeword, objective, lower_bound, nodes, seconds })
     }
 
     fn run(&mut self) -> Result<&mut Run> {

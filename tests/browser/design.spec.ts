@@ -8,6 +8,7 @@ const VIEWS = [
   `${SMALL}&choices=1&step=1&height=bound`,
   "v=1&code=damaged",
   "v=1&code=golay-24-12&tab=distance",
+  "v=1&code=tanner-155-64&tab=rates&decoders=ml,sum-product,reencoding,lp,zhang-siegel",
 ];
 
 for (const colorScheme of ["light", "dark"] as const) {
@@ -23,6 +24,9 @@ for (const colorScheme of ["light", "dark"] as const) {
       await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
       await audit();
     }
+    await visit.open("v=1&code=golay-24-12&tab=rates&awgn=1&errors=5");
+    await visit.press("Run");
+    await audit();
     await visit.open();
     await page.getByText("Advanced").click();
     await audit();
@@ -43,7 +47,7 @@ test("at 1366x768 nothing needs scrolling, and a first visit is plain", async ({
     expect(
       await page.evaluate(() => [document.documentElement.scrollWidth, document.documentElement.scrollHeight]),
     ).toEqual([1366, 768]);
-    await expect(visit.region("Bounds")).toBeInViewport({ ratio: 1 });
+    await expect(visit.region(view.includes("rates") ? "Chart" : "Bounds")).toBeInViewport({ ratio: 1 });
   }
   await visit.open();
   for (const label of ["Position", "Phases", "Height by bound", "Preset"])

@@ -86,3 +86,13 @@ test("a WiMAX (576,288) frame at 3 dB is decoded", async ({ visit, page }) => {
   const [native] = mldec<{ objective: number }>(`decode ${file} --ebn0 3 --seed 1`);
   expect(Number(await page.locator("data").getAttribute("value"))).toBe(native?.objective);
 });
+
+test("a file of frames is decoded as a whole, and saved", async ({ visit, page }) => {
+  await visit.open("v=1&code=hamming-7-4");
+  await visit.drop("frames.txt", "1.5 2 3 4 5 6 7\n-1.5 -2 -3 -4 -5 -6 0.5\n");
+  await visit.press("Decode all");
+  await expect(page.getByRole("group", { name: "Set-up" })).toContainText(
+    /2 of 2 frames decoded in .*, 2 proved optimal/,
+  );
+  expect(String(await visit.download("Save as CSV"))).toMatch(/\r\n1,optimal,-21,-21,1,.*,1111111\r\n$/);
+});

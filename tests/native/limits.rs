@@ -54,3 +54,28 @@ fn a_setting_out_of_range_is_refused() {
     let refusal = Decoder::new(&Code::named("hamming-7-4").unwrap(), &settings).err().unwrap();
     assert_eq!(refusal.to_string(), "min-cutoff must be a number from 0 to 0.99, not \"NaN\"");
 }
+
+#[test]
+fn a_frame_that_outgrew_the_memory_limit_does_not_spoil_the_next() {
+    let code = Code::named("ldpc-2004-3-6-1").unwrap();
+    let mut settings = Settings::default();
+    settings.memory_limit_mb = 1;
+    let mut decoder = Decoder::new(&code, &settings).unwrap();
+    let statuses = [0.0, 8.0].map(|ebn0| {
+        decoder.decode(&Channel::Awgn(ebn0).frame(&code, 1, 0).unwrap().llr).unwrap().status
+    });
+    assert_eq!(statuses, [Status::MemoryLimit, Status::Optimal]);
+}
+
+#[test]
+fn a_listing_that_is_cut_short_leaves_a_valid_bound() {
+    let code = Code::named("bch-255-131").unwrap();
+    let frame = Channel::Awgn(0.0).frame(&code, 1, 0).unwrap();
+    let mut settings = Settings::default();
+    settings.time_limit = Some(Duration::from_millis(100));
+    let decoded = Decoder::new(&code, &settings).unwrap().decode(&frame.llr).unwrap();
+    let sent: f64 =
+        frame.llr.iter().zip(&frame.sent).filter(|(_, bit)| **bit).map(|(llr, _)| llr).sum();
+    assert_eq!(decoded.status, Status::TimeLimit);
+    assert!(code.contains(&decoded.codeword) && decoded.lower_bound < sent.min(decoded.objective));
+}

@@ -349,6 +349,7 @@ impl Page {
         match (lane, reply) {
             (Lane::Codes, reply) => self.hear_of_code(reply),
             (Lane::Prover(_), reply) => self.enumeration.receive(reply),
+            (Lane::Decoder(_), reply) => self.batch_mut().map_or((), |batch| batch.receive(reply)),
             (Lane::Simulator(_), reply) => self.simulation.receive(reply),
             (Lane::Search(Slot::Decoding), Reply::Refused(cause)) if self.is_fresh_from_link => {
                 self.open(Err(cause))
@@ -395,6 +396,7 @@ impl Page {
         self.parked.rest(workers);
         self.enumeration.drive(workers);
         self.simulation.drive(workers);
+        self.drive_batch(workers);
         match &mut self.pinned {
             Some(pinned) => {
                 pinned.advance(self.pace, seconds);

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::Page;
 use crate::code::packed::{pack, unpack};
 use crate::gf2::{BitMatrix, Bits};
+use crate::view::batch::Batch;
 use crate::view::code_picture::SHORT_CODE;
 use crate::view::loader::LoadedFrames;
 use crate::view::panel::Tab;
@@ -43,6 +44,29 @@ impl Page {
         let llr = loaded.frames.get(index).to_vec();
         self.change_job(|job| (job.frame.edited, job.frame.is_from_file) = (Some(llr), true));
         Ok(())
+    }
+
+    pub fn batch(&self) -> Option<&Batch> {
+        self.loader.frames.as_ref()?.batch.as_ref()
+    }
+
+    pub fn batch_mut(&mut self) -> Option<&mut Batch> {
+        self.loader.frames.as_mut()?.batch.as_mut()
+    }
+
+    pub fn decode_all(&mut self) {
+        let job = &self.player.job;
+        if let Some(loaded) = &mut self.loader.frames {
+            loaded.batch =
+                Some(Batch::new(job.code.clone(), job.options.clone(), loaded.frames.len()));
+        }
+    }
+
+    pub(super) fn drive_batch(&mut self, workers: &mut dyn Workers) {
+        match &mut self.loader.frames {
+            Some(LoadedFrames { frames, batch: Some(batch), .. }) => batch.drive(frames, workers),
+            _ => (0..workers.cores()).for_each(|index| workers.cancel(Lane::Decoder(index))),
+        }
     }
 
     /// H of a short code. It follows an edit at once, without waiting for the worker.
@@ -88,7 +112,7 @@ impl Page {
                 self.facts = Some((code, Rc::new(facts)));
             }
             Reply::Frames(name, frames) => {
-                self.loader.frames = Some(LoadedFrames { name, frames, index: 0 });
+                self.loader.frames = Some(LoadedFrames { name, frames, index: 0, batch: None });
                 self.switch_to(Tab::Decoding);
                 self.show_frame(0).expect("a file has a frame");
             }

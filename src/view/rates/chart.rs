@@ -16,7 +16,7 @@ use crate::view::scene::{Point, on_circle};
 type Pixel = (i32, i32);
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 
-const LEGEND_LINE: i32 = 18;
+const LEGEND_LINE: i32 = 20;
 
 /// A colour, and a shape as the second cue: a regular polygon, turned by a part of the circle.
 #[derive(Clone, Copy)]
@@ -109,6 +109,7 @@ fn draw(
     size: (u32, u32),
 ) -> Drawn {
     let ink = |ink| colour(theme, ink);
+    let font = |tint| font(theme, tint, if size.0 < 500 { 14.0 } else { 17.0 });
     let marks = || series.iter().flat_map(|series| &series.marks);
     let levels = points.iter().map(|point| point.level()).chain(marks().map(|mark| mark.level));
     let (left, right) =
@@ -145,7 +146,7 @@ fn draw(
         .max_light_lines(0)
         .bold_line_style(ink(Ink::Line).mix(0.5))
         .axis_style(ink(Ink::Line))
-        .label_style(font(theme, Ink::Muted))
+        .label_style(font(Ink::Muted))
         .x_labels((width as usize / 70).clamp(3, 10))
         .y_labels((1 - bottom as isize).min(height as isize / 30) as usize)
         .x_label_formatter(&|&level| ((level * 1e9).round() / 1e9 + 0.0).to_string())
@@ -156,7 +157,7 @@ fn draw(
         Channel::Bsc(_) => "Crossover probability",
         Channel::Bec(_) => "Erasure probability",
     };
-    let caption = font(theme, Ink::Muted);
+    let caption = font(Ink::Muted);
     area.draw_text(
         axis,
         &caption,
@@ -169,13 +170,13 @@ fn draw(
     series.iter().try_for_each(|series| draw_series(&area, series, &place, theme))?;
     // In the corner that the curves leave free.
     let longest = series.iter().map(|series| series.title.chars().count()).max().unwrap_or(0);
-    let right_aligned = (far.0 - 40 - 7 * longest as i32).max(corner.0 + 10);
+    let right_aligned = (far.0 - 40 - 8 * longest as i32).max(corner.0 + 10);
     let x = if matches!(points[0], Channel::Awgn(_)) { corner.0 + 10 } else { right_aligned };
     for (row, Series { title, look, .. }) in (1..).zip(series) {
         let y = corner.1 - row * LEGEND_LINE;
         connect(&area, vec![(x, y), (x + 26, y)], *look, theme)?;
         marker(&area, (x + 13, y), *look, look.is_ours, theme)?;
-        area.draw_text(title, &font(theme, Ink::Text), (x + 32, y - 5))?;
+        area.draw_text(title, &font(Ink::Text), (x + 32, y - 6))?;
     }
     Ok(area.present()?)
 }

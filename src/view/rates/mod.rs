@@ -11,7 +11,7 @@ pub(crate) use sweep::Sweep;
 
 use std::rc::Rc;
 
-use super::workers::{Lane, Workers};
+use super::workers::{Crew, Lane, Workers};
 use crate::Channel;
 use crate::clock::Stopwatch;
 use crate::simulation::report::{self, Row};
@@ -22,9 +22,6 @@ use crate::worker::protocol::{Command, Reply};
 use archive::Archive;
 
 const SAVE_SECONDS: f64 = 1.0;
-
-/// A worker with a second block in hand need not wait while the page draws.
-const BLOCKS_PER_WORKER: usize = 2;
 
 #[derive(Debug, Clone, PartialEq)]
 enum State {
@@ -50,8 +47,7 @@ pub(crate) struct Simulation {
     pub selected: usize,
     state: State,
     pace: PointPace,
-    /// The workers that know the experiment; `None` until the blocks that are out are cancelled.
-    briefed: Option<Vec<bool>>,
+    crew: Crew,
     chore: Option<Chore>,
     since_save: Stopwatch,
     has_complained: bool,
@@ -68,7 +64,7 @@ impl Simulation {
             ledger,
             selected: 0,
             state: State::AtRest,
-            briefed: None,
+            crew: Crew::new(Lane::Simulator),
             chore: Some(Chore::Load),
             since_save: Stopwatch::start(),
             has_complained: false,
@@ -94,7 +90,9 @@ impl Simulation {
     }
 
     fn halt(&mut self, state: State) {
-        (self.state, self.briefed) = (state, None);
+        self.state = state;
+        self.crew.dismiss();
+        self.ledger.recall();
     }
 
     /// Starts again from nothing, in the store too.
@@ -113,7 +111,7 @@ impl Simulation {
                     self.pause();
                 } else if self.pace.follow(&self.ledger) {
                     // A worker may be deep in a frame that no longer counts.
-                    self.briefed = None;
+                    self.crew.dismiss();
                 }
             }
             Reply::Refused(cause) => self.halt(State::Failed(cause)),
@@ -122,26 +120,13 @@ impl Simulation {
     }
 
     pub fn drive(&mut self, workers: &mut dyn Workers) {
-        let briefed = self.briefed.get_or_insert_with(|| {
-            self.ledger.recall();
-            (0..workers.cores()).for_each(|index| workers.cancel(Lane::Simulator(index)));
-            vec![false; workers.cores()]
+        self.crew.supply(workers, &mut |is_new| {
+            let block = (self.state == State::Running).then(|| self.ledger.next_block())??;
+            let experiment = &self.sweep.experiment;
+            let briefing =
+                is_new.then(|| (self.code.clone(), self.options.clone(), experiment.clone()));
+            Some(Command::Simulate { briefing, block })
         });
-        if self.state != State::Running {
-            return;
-        }
-        for in_hand in 0..BLOCKS_PER_WORKER {
-            for (index, is_briefed) in briefed.iter_mut().enumerate() {
-                if workers.pending(Lane::Simulator(index)) > in_hand {
-                    continue;
-                }
-                let Some(block) = self.ledger.next_block() else { return };
-                let briefing = (!std::mem::replace(is_briefed, true)).then(|| {
-                    (self.code.clone(), self.options.clone(), self.ledger.experiment.clone())
-                });
-                workers.send(Lane::Simulator(index), Command::Simulate { briefing, block });
-            }
-        }
     }
 
     /// Loads or saves the counts, as is due. Returns what the user should be told.

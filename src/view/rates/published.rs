@@ -34,8 +34,11 @@ impl Published {
 
     /// `None` if the text has no table headed by Eb/N0 and FER, and so is some other kind of file.
     pub fn read(text: &str) -> Option<Result<Self, String>> {
-        let lines: Vec<&str> = text.lines().map(str::trim).collect();
-        let is_heading = |line: &&str| line.starts_with("Eb/N0") && line.contains("FER");
+        let lines: Vec<&str> = text.lines().map(|line| line.trim_matches(is_separator)).collect();
+        let is_heading = |line: &&str| {
+            let line = line.to_ascii_uppercase();
+            line.starts_with("EB/N0") && line.contains("FER")
+        };
         lines.iter().position(is_heading).map(|heading| Self::from_lines(&lines, heading))
     }
 
@@ -47,20 +50,19 @@ impl Published {
                 quoted(channel.trim())
             ));
         }
-        let column = fields(&lines[heading].replace("(dB)", "")).position(|name| name == "FER");
+        let names = lines[heading].to_ascii_uppercase().replace("(DB)", "");
+        let column = fields(&names).position(|name| name == "FER").unwrap_or(1);
         let mut points: Vec<Point> = Vec::new();
         for (index, line) in lines.iter().enumerate().skip(heading + 1) {
             // The authors' names follow the table.
-            if !line.starts_with(|first: char| first.is_ascii_digit() || "+-.".contains(first)) {
+            let numbers = fields(line).filter(|field| field.parse::<f64>().is_ok()).count();
+            if numbers < 2
+                && !line.starts_with(|first: char| first.is_numeric() || "+-−.".contains(first))
+            {
                 continue;
             }
-            let number = |column: usize| fields(line).nth(column)?.parse::<f64>().ok();
-            let point = number(0).zip(number(column.unwrap_or(1)));
-            let point =
-                point.filter(|&(level, rate)| level.abs() <= 50.0 && (0.0..=1.0).contains(&rate));
-            let point = point.ok_or_else(|| {
-                format!("line {}: expected Eb/N0 in dB, and a rate from 0 to 1", index + 1)
-            })?;
+            let point = read_row(line, column, names.ends_with("FRAMES"))
+                .map_err(|cause| format!("line {}: {cause}", index + 1))?;
             // A logarithmic axis has no place for 0.
             if point.1 > 0.0 {
                 points.insert(points.partition_point(|earlier| earlier.0 <= point.0), point);
@@ -79,6 +81,29 @@ impl Published {
     }
 }
 
+/// The counts that end a row, if it `has_counts`, betray one that is cut short or has decimal commas.
+fn read_row(line: &str, column: usize, has_counts: bool) -> Result<Point, &'static str> {
+    let number = |field: &str| field.replace('−', "-").parse().unwrap_or(f64::NAN);
+    let numbers: Vec<f64> = fields(line).map(number).collect();
+    let (level, rate) = (numbers[0], numbers.get(column).copied().unwrap_or(f64::NAN));
+    if !(level.abs() <= 50.0 && (0.0..=1.0).contains(&rate)) {
+        return Err("expected Eb/N0 in dB and a rate from 0 to 1, with decimal points");
+    }
+    match numbers[column..] {
+        _ if !has_counts => Ok((level, rate)),
+        [_, .., errors, frames] if (errors / frames - rate).abs() <= 0.1 * rate => {
+            Ok((level, rate))
+        }
+        _ => Err(
+            "the rate is not the error frames over the total frames; numbers need decimal points",
+        ),
+    }
+}
+
+fn is_separator(letter: char) -> bool {
+    letter.is_whitespace() || ",;|\"".contains(letter)
+}
+
 fn fields(line: &str) -> impl Iterator<Item = &str> {
-    line.split([',', ';', ' ', '\t']).filter(|field| !field.is_empty())
+    line.split(is_separator).filter(|field| !field.is_empty())
 }

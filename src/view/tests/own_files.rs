@@ -78,3 +78,20 @@ fn puncturing_survives_the_link() {
     );
     assert_eq!(reopened.page.facts().unwrap().facts.rate, 1.0);
 }
+
+#[test]
+fn a_whole_file_is_decoded_and_a_contradiction_names_its_frame() {
+    let mut visit = Visit::to("v=1&code=hamming-7-4");
+    let frames = "1.5 2 3 4 5 6 7\n-1.5 2 3 4 5 6 7\n-1.5 -2 -3 -4 -5 -6 0.5\n";
+    visit.act(|page| page.load_file("frames".into(), frames.into()));
+    let batch = visit.act(Page::decode_all).batch().unwrap();
+    assert!(!batch.is_running() && batch.status().ends_with("3 proved optimal."));
+    let rows: Vec<String> = batch.to_csv().collect();
+    assert!(rows[2].starts_with("1,optimal,0,0,1,") && rows[2].ends_with(",0000000\r\n"));
+    assert!(rows[3].starts_with("2,optimal,-21,") && rows[3].ends_with(",1111111\r\n"));
+
+    let impossible = format!("{frames}-inf inf inf inf inf inf inf\n");
+    visit.act(|page| page.load_file("frames".into(), impossible.into()));
+    let status = visit.act(Page::decode_all).batch().unwrap().status();
+    assert!(status.starts_with("Stopped: frame 3: no codeword fits"), "{status}");
+}

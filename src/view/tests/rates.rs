@@ -184,9 +184,14 @@ fn a_dropped_result_file_is_drawn_with_its_title_as_text() {
     let svg = rates_svg(&page.simulation.ledger, &page.published(), Theme::Light, (600, 400));
     assert!(svg.contains("Toy &lt;b&gt;&amp; Code: ML"), "{svg}");
 
-    for (from, to, cause) in
-        [("0.1,", "1.1,", "line 6"), ("1.0e-02", "x", "line 5"), ("AWGN", "Rayleigh", "only AWGN")]
-    {
+    for (from, to, cause) in [
+        ("0.1,", "1.1,", "line 6"),
+        ("1.0e-02", "x", "line 5"),
+        ("2.00", "n/a", "line 5"),
+        ("AWGN", "Rayleigh", "only AWGN"),
+        ("1.00, 0.1,", "1,00; 0,1;", "decimal points"),
+        (", 100, 1000\n", "\n", "line 6"),
+    ] {
         let page = visit.act(|page| page.load_file("bad".into(), CURVE.replace(from, to).into()));
         assert!(page.alert.as_ref().unwrap().contains(cause) && page.overlays.len() == 1);
     }
