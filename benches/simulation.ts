@@ -33,6 +33,12 @@ function simulate(words: string, threads = 1): Counts {
   return { ...counts, elapsed: (performance.now() - start) / 1000 };
 }
 
+function timeDecode(threads: number): number {
+  const start = performance.now();
+  mldec(..."decode tanner-155-64 --ebn0 2 --frames 5000 --seed 1 --threads".split(" "), `${threads}`);
+  return (performance.now() - start) / 1000;
+}
+
 function lpdecFramesPerSecond(): number | null {
   const matrix = reference("codes/Tanner_155_64.alist");
   const frames = peer(PYTHON, ["-B", reference("peers/frames.py"), matrix, "awgn", "3.5", "10000", "1"], 120);
@@ -75,6 +81,7 @@ await inChromium(async (page, url) => {
       async (cores: number) => simulate("tanner-155-64 --ebn0 2 --errors 100", cores).elapsed,
     ],
     ["2.0 dB, 100 errors, Chromium", (cores: number) => inPage("awgn=2&errors=100", cores)],
+    ["2.0 dB, 5,000 frames by `decode`", async (cores: number) => timeDecode(cores)],
     [
       "3.5 dB, 500,000 frames, native",
       async (cores: number) => simulate("tanner-155-64 --ebn0 3.5 --frames 500000", cores).elapsed,

@@ -37,6 +37,9 @@ impl<T: Real> Pricing<T> {
         let (mut best, mut best_score) = (None, 0.0);
         // Few rows are violated, so measuring those beats keeping the length of every row.
         for &(row, violation) in &self.violations[..count] {
+            if violation * violation <= best_score {
+                continue;
+            }
             let score = violation * violation / (1.0 + kernel::squared_length(tableau.row(row)));
             if score > best_score {
                 (best, best_score) = (Some(row), score);
