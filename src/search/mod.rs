@@ -173,9 +173,10 @@ impl Search {
     }
 
     fn fits_in_memory(&mut self) -> bool {
-        let for_tree =
-            (self.settings.memory_limit_mb << 20).checked_sub(self.bounder.memory() as u64);
-        for_tree.is_some_and(|budget| self.tree.fit_into(budget))
+        let (limit, working) = (self.settings.memory_limit_mb << 20, self.bounder.memory() as u64);
+        // Saved tableaux leave room for the LP to grow, and for the allocator's gaps.
+        self.tree.fit_into((limit - limit / 16).saturating_sub(4 * working));
+        limit.checked_sub(working).is_some_and(|budget| self.tree.fit_into(budget))
     }
 
     /// False if the choice is the user's and has not been made.

@@ -9,11 +9,11 @@ use super::tally::Trial;
 use super::{Experiment, Tally};
 
 /// A block should take about this long: far more than handing it out, far less than a user notices.
-const BLOCK_SECONDS: f64 = 0.02;
-const MOST_BLOCK_FRAMES: u64 = 4_096;
+const BLOCK_SECONDS: f64 = 0.05;
+const MOST_BLOCK_FRAMES: u64 = 8_192;
 
 /// Blocks that may be finished and waiting behind one slow frame.
-const MOST_WAITING: usize = 2_000;
+const MOST_WAITING: usize = 1_000;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Block {

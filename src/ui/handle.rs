@@ -21,7 +21,7 @@ const LONGEST_FRAME_SECONDS: f64 = 0.25;
 const RACING_REDRAW_SECONDS: f64 = 0.2;
 
 /// A pool wants every core, and its counts change slowly.
-const POOL_REDRAW_SECONDS: f64 = 0.4;
+const POOL_REDRAW_SECONDS: f64 = 0.7;
 
 #[derive(Clone)]
 pub(super) struct Handle(Rc<Shared>);

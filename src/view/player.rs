@@ -336,7 +336,8 @@ impl Player {
             workers.cancel(search);
         }
         while self.wants_more(pace) && workers.pending(search) < queue_length {
-            workers.send(search, Command::Continue);
+            let hurries = self.goal == Some(Goal::Play) && pace.rate().is_infinite();
+            workers.send(search, Command::Continue { hurries });
         }
         if !self.is_moving() && (shows_phases || self.moment.phase > 0) {
             self.fetch_missing_phases(workers);

@@ -29,8 +29,8 @@ pub(crate) enum Command {
     Read { name: String, file: Rc<[u8]>, request: Request, current: Rc<CodeSpec> },
     /// Sets up a search without running it; answered by [`Reply::Frame`].
     Start(Job),
-    /// Answered by [`Reply::Batch`], like the commands below.
-    Continue,
+    /// Answered by [`Reply::Batch`], like the commands below. A run that `hurries` keeps fewer phases.
+    Continue { hurries: bool },
     /// The user's choice of a node or bit.
     Answer(u32),
     /// Repeats `job` for the phases of some steps. Send it until the batch has an ending.

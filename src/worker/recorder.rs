@@ -10,6 +10,9 @@ use crate::search::events::{Decision, Observer, Phase};
 /// Phases are bulky. Past this many bytes the page asks for a replay of those it wants to show.
 const PHASE_BUDGET: usize = 16 << 20;
 
+/// At full speed, where passing them on slows the search and nobody can read them.
+const HURRIED_PHASE_BUDGET: usize = 2 << 20;
+
 pub(super) struct Recorder {
     batch: Batch,
     pub now: Moment,
@@ -41,6 +44,10 @@ impl Recorder {
 
     pub fn move_window(&mut self, window: Range<u32>) {
         (self.window, self.budget) = (window, PHASE_BUDGET);
+    }
+
+    pub fn economise(&mut self) {
+        self.budget = self.budget.min(HURRIED_PHASE_BUDGET);
     }
 
     pub fn begin_slice(&mut self) {

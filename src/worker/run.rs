@@ -52,6 +52,13 @@ impl Run {
         Ok((run, received))
     }
 
+    pub fn go_on(&mut self, hurries: bool) -> Result<Batch> {
+        if hurries {
+            self.recorder.economise();
+        }
+        self.work()
+    }
+
     pub fn answer(&mut self, choice: u32) -> Result<Batch> {
         self.choices.push_back(choice);
         self.work()
@@ -73,7 +80,7 @@ impl Run {
         self.work().map(|batch| Batch { steps: Vec::new(), found: Vec::new(), ..batch })
     }
 
-    pub fn work(&mut self) -> Result<Batch> {
+    fn work(&mut self) -> Result<Batch> {
         self.recorder.begin_slice();
         let (mut question, mut ending) = (None, None);
         while question.is_none() && ending.is_none() {

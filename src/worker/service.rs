@@ -53,7 +53,7 @@ impl Service {
                 }
             }
             Command::Start(job) => self.start(job, 0..u32::MAX).map(Reply::Frame),
-            Command::Continue => self.run()?.work().map(Reply::Batch),
+            Command::Continue { hurries } => self.run()?.go_on(hurries).map(Reply::Batch),
             Command::Answer(choice) => self.run()?.answer(choice).map(Reply::Batch),
             Command::Replay { job, steps } => self.replay(job, steps).map(Reply::Batch),
             Command::Plan { code, strategy } => {
