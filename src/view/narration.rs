@@ -188,7 +188,7 @@ pub(crate) fn phase(phase: &Phase) -> String {
     match phase {
         Phase::Opened { pick, .. } => format!("taken as {}.", why_picked(*pick)),
         Phase::Heuristic { value, improved, .. } => format!(
-            "the heuristic finds a codeword with objective {}, {}.",
+            "sum-product with re-encoding finds a codeword with objective {}, {}.",
             figure(*value, 2),
             if *improved { "the best so far" } else { "no better than the best" }
         ),
