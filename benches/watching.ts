@@ -24,14 +24,21 @@ await inChromium(async (page, url) => {
   ] as const) {
     const [matrix, frames] = [reference(`codes/${code}.alist`), reference(`frames/${name}.llr`)];
     const nodes = onOneThread<Decoded>("decode", matrix, "--llr", frames).map((frame) => frame.nodes);
-    const hardest = lines(frames)[nodes.indexOf(Math.max(...nodes))];
+    const [hardest, warmUp] = lines(frames)
+      .map((llr, frame) => ({ llr, nodes: nodes[frame] ?? 0 }))
+      .sort((a, b) => b.nodes - a.nodes);
     mkdirSync(`${TARGET}/bench`, { recursive: true });
-    writeFileSync(`${TARGET}/bench/hardest.llr`, `${hardest}\n${hardest}\n`);
+    writeFileSync(`${TARGET}/bench/hardest.llr`, `${warmUp?.llr}\n${hardest?.llr}\n`);
 
     const [unwatched, watched]: [number[], number[]] = [[], []];
-    for (let run = 0; run < 5; run++) {
+    for (let run = 0; run < 3; run++) {
       await loadFrames(page, url, matrix, `${TARGET}/bench/hardest.llr`);
       unwatched.push((await decodeAll(page))[1]?.seconds ?? Number.NaN);
+      // Both sides time their second frame, once the browser has compiled what it runs.
+      await timeRun(page);
+      await page.getByLabel("Frame", { exact: true }).fill("1");
+      await page.keyboard.press("Enter");
+      await page.getByText("Ready. Press Run").waitFor();
       watched.push(await timeRun(page));
       assert.match(await page.getByRole("status").innerText(), /proved optimal/);
     }
