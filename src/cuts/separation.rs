@@ -2,7 +2,7 @@
 
 use crate::Code;
 use crate::gf2::{BitMatrix, Bits, Echelon, ones, parity_of_and};
-use crate::lp::{CutList, is_fractional, tolerances};
+use crate::lp::{CutList, fractionality, is_fractional, tolerances};
 use crate::ordering::{Ordering, float_key};
 
 /// A violated inequality of a check.
@@ -30,7 +30,7 @@ impl RoundedPoint {
         self.rounded.fill_with(|bit| point[bit] > 0.5);
         self.fractional.fill_with(|bit| is_fractional(point[bit]));
         for (distance, value) in self.distances.iter_mut().zip(point) {
-            *distance = value.min(1.0 - value);
+            *distance = fractionality(*value);
         }
     }
 
@@ -51,7 +51,7 @@ impl RoundedPoint {
         } else {
             Violation { amount: 2.0 * furthest - total, toggled: Some(furthest_bit) }
         };
-        (violation.amount > least.max(tolerances::VIOLATION)).then_some(violation)
+        (violation.amount > least && violation.amount > tolerances::VIOLATION).then_some(violation)
     }
 }
 

@@ -17,6 +17,9 @@ const FEW_CUTS: usize = 4;
 /// Beyond the best ten, redundant cuts cost more pivots than they save.
 const MOST_REDUNDANT_CUTS: usize = 10;
 
+/// A frame that needs double precision more often than this has near-ties throughout, and stays in it.
+const MOST_RETRIES: usize = 3;
+
 /// How hard one node is worked on: the paper's section IV.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct CutRules {
@@ -67,6 +70,8 @@ pub(crate) struct ZhangSiegel {
     /// The other of a rough and a precise engine, if there are two.
     spare: Option<Box<dyn Engine>>,
     is_rough: bool,
+    /// The nodes of this frame that needed the precise one.
+    retries: usize,
     separator: Separator,
     rules: CutRules,
     bound: Cost,
@@ -75,35 +80,45 @@ pub(crate) struct ZhangSiegel {
     solves: usize,
     /// Cleared when a certificate fails to confirm a cutoff.
     stops_early: bool,
+    /// Whether the next solve only has to lead to more cuts.
+    is_loose: bool,
 }
 
 impl ZhangSiegel {
-    /// With `starts_rough`, each frame is solved in single precision for as long as that works.
+    /// With `starts_rough`, nodes are solved in single precision where that works.
     pub fn new(code: &Code, engine: LpEngine, starts_rough: bool) -> Self {
         Self {
             engine: engine.create(code.n()),
             spare: engine.create_rough(code.n()).filter(|_| starts_rough),
             is_rough: false,
+            retries: 0,
             separator: Separator::new(code),
             rules: CutRules::default(),
             bound: 0,
             solved: None,
             solves: 0,
             stops_early: true,
+            is_loose: false,
         }
     }
 
     /// Starts a frame.
     pub fn reset(&mut self, objective: &Objective) {
-        self.use_engine(true, objective);
+        self.use_engine(true);
+        self.engine.reset(objective);
+        self.retries = 0;
     }
 
-    fn use_engine(&mut self, rough: bool, objective: &Objective) {
+    /// Ends a node.
+    pub fn finish(&mut self) {
+        self.use_engine(self.retries <= MOST_RETRIES);
+    }
+
+    fn use_engine(&mut self, rough: bool) {
         if let Some(spare) = self.spare.as_mut().filter(|_| self.is_rough != rough) {
             std::mem::swap(&mut self.engine, spare);
             self.is_rough = rough;
         }
-        self.engine.reset(objective);
     }
 
     /// If the loop's `end` may be due to single precision, starts it again in double.
@@ -115,7 +130,9 @@ impl ZhangSiegel {
     ) -> bool {
         let is_due = self.is_rough && matches!(end, LoopEnd::Codeword | LoopEnd::NumericalTrouble);
         if is_due {
-            self.use_engine(false, objective);
+            self.retries += 1;
+            self.use_engine(false);
+            self.engine.reset(objective);
             self.engine.constrain(constraints);
             self.start(self.bound, self.rules);
         }
@@ -126,11 +143,21 @@ impl ZhangSiegel {
     pub fn start(&mut self, bound: Cost, rules: CutRules) {
         (self.rules, self.bound) = (rules, bound);
         (self.solved, self.solves, self.stops_early) = (None, 0, true);
+        self.is_loose = self.is_rough && rules.redundant_rounds > 0;
     }
 
     pub fn advance(&mut self, objective: &Objective, upper: Cost) -> Round {
         match self.solved {
             None => self.solve(objective, upper),
+            Some(Solve::Nearly)
+                if self.separator.codeword().is_some() || self.solves >= MOST_SOLVES =>
+            {
+                self.finish_solve(objective, upper)
+            }
+            Some(Solve::Nearly) => match self.separate(objective) {
+                Round::Ended(_) => self.finish_solve(objective, upper),
+                added => added,
+            },
             Some(Solve::Optimal) if self.codeword().is_some_and(|word| !objective.admits(word)) => {
                 Round::Ended(LoopEnd::ZeroWord)
             }
@@ -138,7 +165,7 @@ impl ZhangSiegel {
             Some(_) if self.bound >= upper => Round::Ended(LoopEnd::CutOff),
             Some(Solve::Optimal) if self.solves < MOST_SOLVES => self.separate(objective),
             Some(Solve::CutOff) => {
-                self.stops_early = false;
+                (self.stops_early, self.is_loose) = (false, false);
                 self.solve(objective, upper)
             }
             Some(_) => Round::Ended(LoopEnd::NumericalTrouble),
@@ -148,7 +175,8 @@ impl ZhangSiegel {
     fn solve(&mut self, objective: &Objective, upper: Cost) -> Round {
         // Costs are whole steps, so passing the step below the incumbent is enough.
         let cutoff = objective.to_lp_scale(upper - 1) + objective.to_lp_scale(1) / 32.0;
-        let end = self.engine.solve(if self.stops_early { cutoff } else { f64::INFINITY });
+        let cutoff = if self.stops_early { cutoff } else { f64::INFINITY };
+        let end = self.engine.solve(cutoff, self.is_loose);
         self.solved = (end != Solve::Unfinished).then_some(end);
         if self.solved.is_none() {
             return Round::Working;
@@ -156,6 +184,12 @@ impl ZhangSiegel {
         self.solves += 1;
         self.separator.look_at(self.engine.point());
         Round::Solved(end)
+    }
+
+    /// A node's bound and its branching come from a true optimum.
+    fn finish_solve(&mut self, objective: &Objective, upper: Cost) -> Round {
+        self.is_loose = false;
+        self.solve(objective, upper)
     }
 
     fn separate(&mut self, objective: &Objective) -> Round {
@@ -168,9 +202,13 @@ impl ZhangSiegel {
         if self.separator.found.len() <= too_few && rules.redundant_rounds > 0 {
             rules.redundant_rounds -= 1;
             // Integral bits that the LP would move cheaply weaken a cut, so they are eliminated.
-            let reliability = |bit: usize| match self.engine.reduced_cost(bit) {
-                _ if !rules.is_selective => 0.0,
-                cost => objective.lp_costs()[bit].abs() + 3.0 * cost.unwrap_or(0.0).min(3.0),
+            let reliability = |bit: usize| {
+                let price = || self.engine.reduced_cost(bit).unwrap_or(0.0).min(3.0);
+                if rules.is_selective {
+                    objective.lp_costs()[bit].abs() + 3.0 * price()
+                } else {
+                    0.0
+                }
             };
             let most = if rules.is_selective { MOST_REDUNDANT_CUTS } else { usize::MAX };
             if self.separator.search_redundant(least_violation, most, reliability) {
@@ -189,7 +227,7 @@ impl ZhangSiegel {
                 self.engine.add_cut(cut);
             }
         }
-        self.solved = None;
+        (self.solved, self.is_loose) = (None, self.is_rough && self.rules.redundant_rounds > 0);
         Round::Added(source)
     }
 

@@ -97,9 +97,9 @@ impl Echelon {
         BitMatrix::from_supports(width, basis)
     }
 
-    /// The validity test: a sum of rows that the fixed bits alone violate, or `None` if some
-    /// solution agrees with `constraints`.
-    pub fn contradiction(&mut self, constraints: &Constraints) -> Option<&[u64]> {
+    /// The validity test: the pivot of a row that the fixed bits alone violate, or `None` if
+    /// some solution agrees with `constraints`.
+    pub fn contradiction(&mut self, constraints: &Constraints) -> Option<usize> {
         for row in 0..self.rank() {
             if constraints.is_free(self.pivot_of_row[row]) {
                 continue;
@@ -108,7 +108,7 @@ impl Echelon {
             match free {
                 Some(column) => self.move_pivot(row, column),
                 None if parity_of_and(self.matrix.row(row), constraints.values().words()) => {
-                    return Some(self.matrix.row(row));
+                    return Some(self.pivot_of_row[row]);
                 }
                 None => {}
             }

@@ -110,8 +110,10 @@ impl BitMatrix {
     fn eliminate_short<const WORDS: usize>(&mut self, row: usize, column: usize) {
         let (rows, _) = self.words.as_chunks_mut::<WORDS>();
         let pivot = rows[row];
+        // If the compiler knew that the mask is all or nothing, it would make it a branch again.
+        let one = std::hint::black_box(1);
         for other in rows.iter_mut() {
-            let mask = (other[column / 64] >> (column % 64) & 1).wrapping_neg();
+            let mask = (other[column / 64] >> (column % 64) & one).wrapping_neg();
             other.iter_mut().zip(pivot).for_each(|(word, addend)| *word ^= addend & mask);
         }
         rows[row] = pivot;

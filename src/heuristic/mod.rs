@@ -3,11 +3,21 @@
 mod reencoding;
 mod sum_product;
 
+use serde::{Deserialize, Serialize};
+
 use crate::Code;
 use crate::gf2::{Bits, Constraints};
 use crate::objective::Objective;
 use reencoding::Reencoder;
 pub(crate) use sum_product::SumProduct;
+
+/// Which parts of the heuristic gave a candidate.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Guess {
+    SumProduct,
+    Reencoding,
+    Both,
+}
 
 /// Finds a good codeword under a node's constraints, a slice of work at a time.
 pub(crate) struct Heuristic {
@@ -15,6 +25,7 @@ pub(crate) struct Heuristic {
     reencoder: Reencoder,
     iterations_left: usize,
     order: usize,
+    may_iterate: bool,
     reencoding: bool,
     /// Whether a codeword that sum-product converges to is the candidate, with no re-encoding.
     pub accepts_convergence: bool,
@@ -25,9 +36,9 @@ impl Heuristic {
         Self {
             sum_product: SumProduct::new(code),
             reencoder: Reencoder::new(code),
-
             iterations_left: 0,
             order: 0,
+            may_iterate: false,
             reencoding: false,
             accepts_convergence: false,
         }
@@ -43,17 +54,22 @@ impl Heuristic {
     ) {
         self.sum_product.start(objective.llr(), constraints);
         (self.iterations_left, self.order, self.reencoding) = (iterations, order, false);
+        self.may_iterate = iterations > 0;
     }
 
     /// The candidate, once it is ready.
-    pub fn advance(&mut self, objective: &Objective, constraints: &Constraints) -> Option<&Bits> {
+    pub fn advance(
+        &mut self,
+        objective: &Objective,
+        constraints: &Constraints,
+    ) -> Option<(&Bits, Guess)> {
         if !self.reencoding {
             let has_converged = self.sum_product.has_converged();
             if has_converged
                 && self.accepts_convergence
                 && objective.admits(self.sum_product.decisions())
             {
-                return Some(self.sum_product.decisions());
+                return Some((self.sum_product.decisions(), Guess::SumProduct));
             }
             if !has_converged && self.iterations_left > 0 {
                 self.iterations_left -= 1;
@@ -64,7 +80,8 @@ impl Heuristic {
             let beliefs = self.sum_product.beliefs();
             self.reencoder.start(objective, constraints, beliefs);
         }
-        self.reencoder.advance(self.order)
+        let guess = if self.may_iterate { Guess::Both } else { Guess::Reencoding };
+        self.reencoder.advance(self.order).map(|word| (word, guess))
     }
 }
 
@@ -79,7 +96,7 @@ mod tests {
         let mut heuristic = Heuristic::new(code);
         heuristic.start(&objective, constraints, 20, order);
         loop {
-            if let Some(word) = heuristic.advance(&objective, constraints) {
+            if let Some((word, _)) = heuristic.advance(&objective, constraints) {
                 return word.clone();
             }
         }

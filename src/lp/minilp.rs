@@ -117,7 +117,7 @@ impl Engine for Minilp {
         }
     }
 
-    fn solve(&mut self, _cutoff: f64) -> Solve {
+    fn solve(&mut self, _cutoff: f64, _is_loose: bool) -> Solve {
         let warm =
             self.solved.take().filter(|(_, covered)| self.cuts.len() - covered <= MOST_WARM_CUTS);
         let solution = warm

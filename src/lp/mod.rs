@@ -11,6 +11,8 @@ pub(crate) use cut::{Cut, CutList};
 pub(crate) use dense::Saved;
 pub(crate) use witness::Witness;
 
+use serde::{Deserialize, Serialize};
+
 use crate::gf2::{Bits, Constraints};
 use crate::objective::{Cost, Objective};
 
@@ -40,9 +42,11 @@ impl LpEngine {
 }
 
 /// How a call of [`Engine::solve`] ended.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Solve {
     Optimal,
+    /// Only for a loose solve: the point is close enough to the optimum to show which cuts it needs.
+    Nearly,
     /// The objective passed the cutoff, so the optimum is beyond it too.
     CutOff,
     /// A slice of work is used up; call again.
@@ -65,8 +69,8 @@ pub(crate) trait Engine: Send {
     /// Removes the cuts that the last optimum does not need.
     fn remove_inactive_cuts(&mut self);
 
-    /// `cutoff` is a cost on the LP's scale.
-    fn solve(&mut self, cutoff: f64) -> Solve;
+    /// `cutoff` is a cost on the LP's scale. A loose solve may skip its last pivots, which gain least.
+    fn solve(&mut self, cutoff: f64, is_loose: bool) -> Solve;
 
     /// Where the last solve ended.
     fn point(&self) -> &[f64];
@@ -74,6 +78,11 @@ pub(crate) trait Engine: Send {
     /// A lower bound on every codeword under the current constraints. If it nearly reaches
     /// `target`, the engine works harder to get there.
     fn bound(&mut self, objective: &Objective, constraints: &Constraints, target: Cost) -> Cost;
+
+    /// Such a bound for display. It changes nothing, so that watching cannot alter a search.
+    fn preview_bound(&self, _: &Objective, _: &Constraints) -> Cost {
+        0
+    }
 
     /// Fixes the bits whose other value would lift the last bound to `target`.
     fn fix_by_reduced_cost(&self, _: &Objective, _target: Cost, _: &mut Constraints) {}
@@ -89,10 +98,8 @@ pub(crate) trait Engine: Send {
         None
     }
 
-    /// A state to resume from, under the same or more constraints.
-    fn save(&self) -> Option<Saved> {
-        None
-    }
+    /// Overwrites `saved` with a state to resume from, under the same or more constraints.
+    fn save(&mut self, _saved: &mut Option<Saved>) {}
 
     fn restore(&mut self, _: &Saved) {}
 
@@ -105,8 +112,15 @@ pub(crate) fn round_point(point: &[f64], word: &mut Bits) -> bool {
     point.iter().all(|&value| !is_fractional(value))
 }
 
+/// How far a coordinate is from the nearer of 0 and 1.
+#[inline(always)]
+pub(crate) fn fractionality(value: f64) -> f64 {
+    // In wasm, `min` is a call.
+    if value < 0.5 { value } else { 1.0 - value }
+}
+
 pub(crate) fn is_fractional(value: f64) -> bool {
-    value.min(1.0 - value) > tolerances::INTEGRALITY
+    fractionality(value) > tolerances::INTEGRALITY
 }
 
 /// The LP's costs, each enlarged by a different tiny amount: among equal costs the dual simplex

@@ -43,7 +43,7 @@ fn both_engines_find_the_same_optimum_as_cuts_and_constraints_change() {
             let [dense, minilp] = engines.each_mut().map(|engine| {
                 engine.constrain(&constraints);
                 cuts.iter().for_each(|cut| engine.add_cut(cut));
-                assert_eq!(engine.solve(f64::INFINITY), Solve::Optimal);
+                assert_eq!(engine.solve(f64::INFINITY, false), Solve::Optimal);
                 assert!(cuts.iter().all(|cut| cut.slack(engine.point()) > -1e-6));
                 objective.to_lp_scale(engine.bound(&objective, &constraints, Cost::MAX))
             });
@@ -87,11 +87,45 @@ fn single_precision_comes_close_to_double() {
         let [double, single] = engines.map(|mut engine| {
             engine.reset(&objective);
             cuts.iter().for_each(|cut| engine.add_cut(cut));
-            while engine.solve(f64::INFINITY) == Solve::Unfinished {}
+            while engine.solve(f64::INFINITY, false) == Solve::Unfinished {}
             objective.to_lp_scale(engine.bound(&objective, &constraints, Cost::MAX))
         });
         assert!(double > 0.1 && (double - single).abs() < 1e-3, "{double} against {single}");
     }
+}
+
+#[test]
+fn a_loose_solve_stays_near_its_cuts_and_leads_on_to_the_optimum() {
+    let mut random = Random::new(15, 0);
+    let code = Code::named("tanner-155-64").unwrap();
+    let (constraints, n) = (Constraints::none(code.n()), code.n());
+    let mut loose_ends = 0;
+    for _ in 0..10 {
+        let objective = loaded(&code, &random.noisy_llrs(n));
+        let cuts = random_cuts(&mut random, code.checks(), 3_000);
+        let engines = [LpEngine::Dense.create(n), LpEngine::Dense.create_rough(n).unwrap()];
+        let [mut exact, mut loose] = engines.map(|mut engine| {
+            engine.reset(&objective);
+            cuts.iter().for_each(|cut| engine.add_cut(cut));
+            engine
+        });
+        let solve = |engine: &mut Box<dyn Engine>, is_loose| {
+            let mut ends = std::iter::repeat_with(|| engine.solve(f64::INFINITY, is_loose));
+            let end = ends.find(|&end| end != Solve::Unfinished).unwrap();
+            let preview = engine.preview_bound(&objective, &constraints);
+            assert_eq!(preview, engine.bound(&objective, &constraints, Cost::MAX));
+            (end, objective.to_lp_scale(preview))
+        };
+        let (_, optimum) = solve(&mut exact, false);
+        let (end, early) = solve(&mut loose, true);
+        loose_ends += usize::from(end == Solve::Nearly);
+        // Clamping the point can move each of a cut's five bits as well.
+        assert!(cuts.iter().all(|cut| cut.slack(loose.point()) > -6.0 * tolerances::LOOSE));
+        let (end, finished) = solve(&mut loose, false);
+        assert_eq!(end, Solve::Optimal);
+        assert!(early <= optimum + 1e-6 && (finished - optimum).abs() < 1e-3);
+    }
+    assert!(loose_ends >= 3, "only {loose_ends} solves ended early");
 }
 
 #[test]

@@ -8,6 +8,10 @@ pub(crate) const INTEGRALITY: f64 = 1e-6;
 /// A cut must be violated by this much, well above [`Tolerances::primal`], or it could be added forever.
 pub(crate) const VIOLATION: f64 = 1e-5;
 
+/// A loose solve leaves basic variables this far out of range: half the least violation of a cut
+/// that `fast` adds, so each of those still causes a pivot.
+pub(super) const LOOSE: f64 = 0.12;
+
 /// Those that depend on the tableau's number type.
 pub(crate) struct Tolerances {
     /// A basic variable may be this far out of its range.

@@ -130,7 +130,7 @@ impl Bounder {
         lp + self.shortcuts.as_ref().map_or(0, Shortcuts::memory)
     }
 
-    /// Leaves the memory of a finished listing to the tree.
+    /// Leaves the memory of a finished listing to the tree, rather than to the next frame.
     pub fn release_memory(&mut self) {
         self.shortcuts.iter_mut().for_each(Shortcuts::release_memory);
     }
@@ -145,10 +145,13 @@ impl Bounder {
         incumbent: &mut Incumbent,
         observer: &mut dyn Observer,
     ) {
-        let Some(word) = self.heuristic.advance(objective, &self.constraints) else { return };
+        let Some((word, guess)) = self.heuristic.advance(objective, &self.constraints) else {
+            return;
+        };
         let improved = incumbent.offer(word, objective, observer);
         if objective.admits(word) {
             observer.phase(&|| Phase::Heuristic {
+                guess,
                 candidate: word.clone(),
                 value: objective.value(word),
                 improved,
@@ -200,11 +203,22 @@ impl Bounder {
         let improved =
             self.lp.codeword().is_some_and(|word| incumbent.offer(word, objective, observer));
         self.shortcuts.iter_mut().for_each(Shortcuts::count_solve);
-        self.lp.certify(objective, &self.constraints, incumbent.cost);
+        // Another solve follows a loose one, so only the root's bound is awaited.
+        let is_certified = end != Solve::Nearly || self.is_root;
+        if is_certified {
+            self.lp.certify(objective, &self.constraints, incumbent.cost);
+        }
+        let preview = || {
+            if is_certified {
+                0
+            } else {
+                self.lp.engine.preview_bound(objective, &self.constraints)
+            }
+        };
         observer.phase(&|| Phase::Solved {
             point: self.lp.engine.point().iter().map(|&value| value as f32).collect(),
-            bound: incumbent.bound_value(objective, self.bound()),
-            complete: end == Solve::Optimal,
+            bound: incumbent.bound_value(objective, self.bound().max(preview())),
+            end,
             improved,
         });
     }

@@ -1,13 +1,13 @@
 //! The branching rule: the paper's section III-B, and `fast`'s refinement of it.
 
 use crate::gf2::Constraints;
-use crate::lp::{Engine, is_fractional};
+use crate::lp::{Engine, fractionality, is_fractional};
 use crate::objective::Objective;
 
 /// The free bit whose LP value is closest to 1/2; the first, among equals.
 pub(super) fn closest_to_half(point: &[f64], constraints: &Constraints) -> usize {
     // Rounded, so that round-off does not decide among equal coordinates.
-    highest(constraints, |bit| (point[bit].min(1.0 - point[bit]) * 1e6).round())
+    highest(constraints, |bit| (fractionality(point[bit]) * 1e6).round())
 }
 
 /// Weighs each fractional bit by how dearly the LP would pay for moving it.
@@ -27,7 +27,7 @@ pub(super) fn hardest_to_move(
         let weight = engine
             .stiffness(bit)
             .map_or(reliability, |stiffness| stiffness * (reliability + 0.02).sqrt().sqrt());
-        point[bit].min(1.0 - point[bit]) * weight
+        fractionality(point[bit]) * weight
     })
 }
 

@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::cuts::{CutSource, LoopEnd};
 use crate::gf2::{Bits, Constraints};
-use crate::lp::CutList;
+use crate::heuristic::Guess;
+use crate::lp::{CutList, Solve};
 
 /// Nodes are numbered as they are created: the root is 0, and the children of the j-th branching
 /// (from 0) are 2j + 1 for the value 0 and 2j + 2 for the value 1.
@@ -64,15 +65,16 @@ pub(crate) enum Phase {
         violated_check: Option<Bits>,
     },
     Heuristic {
+        guess: Guess,
         candidate: Bits,
         value: f64,
         improved: bool,
     },
-    /// `complete` is false if the solve stopped early, so that `point` is not its optimum.
+    /// `point` is the optimum only if `end` says so.
     Solved {
         point: Vec<f32>,
         bound: f64,
-        complete: bool,
+        end: Solve,
         improved: bool,
     },
     Cuts {

@@ -30,7 +30,7 @@ use bounding::Bounder;
 use events::{Decision, Fate, NodeId, Observer, Phase, Pick};
 use incumbent::Incumbent;
 use selection::Selector;
-use tree::{Inheritance, ROOT, Tree};
+use tree::{ROOT, Tree};
 
 pub(crate) const NO_DISTANCE: &str =
     "the minimum distance is undefined: k = 0, so zero is the only codeword";
@@ -207,24 +207,23 @@ impl Search {
                 .filter(|_| is_promising)
                 .for_each(|saved| lp.engine.restore(saved));
         });
-        let n = self.objective.llr().len();
-        let violated_check = self
-            .checks
-            .contradiction(constraints)
-            .map(|check| Bits::from_ones(n, ones(check.iter().copied())));
-        if violated_check.is_none() && self.settings.is_fast() {
+        let violated = self.checks.contradiction(constraints);
+        if violated.is_none() && self.settings.is_fast() {
             self.checks.propagate(constraints);
         }
+        let check = |pivot| {
+            Bits::from_ones(self.checks.width(), ones(self.checks.row_of(pivot).iter().copied()))
+        };
         observer.phase(&|| Phase::Opened {
             node: self.node,
             pick: self.pick,
             constraints: constraints.clone(),
             bound: self.incumbent.bound_value(&self.objective, self.node_bound),
-            violated_check: violated_check.clone(),
+            violated_check: violated.map(check),
         });
         let is_excluded =
             constraints.fixes_everything() && !self.objective.admits(constraints.values());
-        if violated_check.is_some() || is_excluded {
+        if violated.is_some() || is_excluded {
             self.node_bound = UNREACHABLE;
             Some(Fate::Infeasible)
         } else if !is_promising {
@@ -256,8 +255,8 @@ impl Search {
         } else {
             branching::closest_to_half(engine.point(), &self.bounder.constraints)
         };
-        let mut inheritance =
-            Inheritance { constraints: self.bounder.constraints.clone(), tableau: None };
+        let mut inheritance = self.tree.spare_inheritance();
+        inheritance.constraints.clone_from(&self.bounder.constraints);
         // The paper appends the child for 1 last, so that depth-first search takes it first.
         let mut preferred = true;
         if is_fast {
@@ -268,9 +267,13 @@ impl Search {
                 &mut inheritance.constraints,
             );
             self.bounder.lp.engine.constrain(&inheritance.constraints);
-            inheritance.tableau = self.bounder.lp.engine.save();
+            self.bounder.lp.engine.save(&mut inheritance.tableau);
         }
-        self.bounder.release_memory();
+        if (self.tree.memory() + 4 * self.bounder.memory()) as u64
+            > (self.settings.memory_limit_mb << 20) / 2
+        {
+            self.bounder.release_memory();
+        }
         self.tree.branch(self.node, self.node_bound, bit, preferred, inheritance);
         Some(Fate::Branched { bit: bit as u16, end })
     }
@@ -280,6 +283,7 @@ impl Search {
         if !matches!(fate, Fate::Branched { .. }) {
             self.tree.close(self.node);
         }
+        self.bounder.lp.finish();
         observer.decision(Decision {
             node: self.node,
             pick: self.pick,

@@ -7,8 +7,11 @@ use crate::gf2::Constraints;
 use crate::lp::Saved;
 use crate::objective::{Cost, UNREACHABLE};
 
+/// Bytes up to which a tree's inheritances are kept for reuse, so that small trees allocate nothing.
+const REUSED_MEMORY: usize = 4 << 20;
+
 /// What both children of a branching start from.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Inheritance {
     pub constraints: Constraints,
     pub tableau: Option<Saved>,
@@ -50,6 +53,9 @@ pub(super) struct Tree {
     inherited_memory: usize,
     /// The branchings before this one hold no tableau.
     oldest_tableau: usize,
+    #[expect(clippy::vec_box, reason = "the boxes are reused too")]
+    spares: Vec<Box<Inheritance>>,
+    spare_memory: usize,
 }
 
 pub(super) const ROOT: NodeId = 0;
@@ -57,9 +63,11 @@ pub(super) const ROOT: NodeId = 0;
 impl Tree {
     pub fn reset(&mut self) {
         self.nodes.clear();
-        self.branchings.clear();
+        while let Some(branching) = self.branchings.pop() {
+            self.release(branching.inheritance);
+        }
         self.list.clear();
-        (self.inherited_memory, self.oldest_tableau) = (0, 0);
+        self.oldest_tableau = 0;
         self.nodes.push(Node { bound: 0, first_child: 0, is_open: true });
         self.list.push_back(ROOT);
     }
@@ -104,9 +112,25 @@ impl Tree {
         let inheritance = branching.inheritance.as_deref().expect("kept while a child is open");
         resume(inheritance, branching.bit, value);
         if !sibling_is_open {
-            self.inherited_memory -= inheritance.memory();
-            branching.inheritance = None;
+            let used = branching.inheritance.take();
+            self.release(used);
         }
+    }
+
+    fn release(&mut self, inheritance: Option<Box<Inheritance>>) {
+        let Some(inheritance) = inheritance else { return };
+        let memory = inheritance.memory();
+        if self.inherited_memory + self.spare_memory <= REUSED_MEMORY {
+            self.spare_memory += memory;
+            self.spares.push(inheritance);
+        }
+        self.inherited_memory -= memory;
+    }
+
+    /// One to overwrite and pass to [`Self::branch`].
+    pub fn spare_inheritance(&mut self) -> Box<Inheritance> {
+        let spare = self.spares.pop().inspect(|spare| self.spare_memory -= spare.memory());
+        spare.unwrap_or_default()
     }
 
     /// Appends the two children to L, the `preferred` one last. Both start from `bound`.
@@ -116,7 +140,7 @@ impl Tree {
         bound: Cost,
         bit: usize,
         preferred: bool,
-        inheritance: Inheritance,
+        inheritance: Box<Inheritance>,
     ) {
         self.raise(parent, bound);
         let first_child = self.nodes.len() as NodeId;
@@ -124,12 +148,7 @@ impl Tree {
         self.nodes.extend([(); 2].map(|()| Node { bound, first_child: 0, is_open: true }));
         self.list.extend([!preferred, preferred].map(|value| first_child + NodeId::from(value)));
         self.inherited_memory += inheritance.memory();
-        self.branchings.push(Branching {
-            parent,
-            bit,
-            preferred,
-            inheritance: Some(Box::new(inheritance)),
-        });
+        self.branchings.push(Branching { parent, bit, preferred, inheritance: Some(inheritance) });
     }
 
     /// Records that nothing below `node` beats the incumbent.
@@ -168,7 +187,7 @@ impl Tree {
         true
     }
 
-    fn memory(&self) -> usize {
+    pub fn memory(&self) -> usize {
         size_of_val(&self.nodes[..])
             + size_of_val(&self.branchings[..])
             + self.list.len() * size_of::<NodeId>()

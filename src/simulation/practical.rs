@@ -74,7 +74,7 @@ impl PracticalDecoders {
             self.settings.reencoding_order,
         );
         while !is_late() {
-            if let Some(word) = self.heuristic.advance(&self.objective, known) {
+            if let Some((word, _)) = self.heuristic.advance(&self.objective, known) {
                 return Some(word == sent);
             }
         }

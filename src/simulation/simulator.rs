@@ -146,8 +146,13 @@ mod tests {
     use crate::simulation::{Ledger, Shard};
 
     #[test]
-    fn easy_frames_allocate_nothing() {
-        for (name, ebn0) in [("tanner-155-64", 3.5), ("bch-63-45", 4.0)] {
+    fn frames_allocate_nothing_once_the_buffers_have_grown() {
+        let cases = [
+            ("tanner-155-64", 3.5, false),
+            ("bch-63-45", 4.0, false),
+            ("tanner-155-64", 2.2, true),
+        ];
+        for (name, ebn0, branches) in cases {
             let experiment = Experiment {
                 points: vec![Channel::Awgn(ebn0)],
                 contenders: vec![Contender::MaximumLikelihood],
@@ -161,15 +166,19 @@ mod tests {
             let mut simulator = Simulator::new(&code, &experiment, &Settings::default()).unwrap();
             let mut block = Ledger::new(experiment, None).next_block().unwrap();
             block.positions = 0..1_000;
-            // The first run grows the buffers.
-            simulator.work(&mut block, &|_| false).unwrap();
-            assert!(
-                block.trials[0].1.drain(..).any(|trial| trial.slices > 0),
-                "some need a search"
-            );
-            let counted =
-                allocation_counter::measure(|| simulator.work(&mut block, &|_| false).unwrap());
-            assert_eq!(counted.count_total, 0, "{name}");
+            let mut allocations = || {
+                let counted =
+                    allocation_counter::measure(|| simulator.work(&mut block, &|_| false).unwrap());
+                let trials = &mut block.trials[0].1;
+                assert!(trials.iter().any(|trial| trial.slices > 0), "some need a search");
+                assert!(!branches || trials.iter().any(|trial| trial.nodes > 10));
+                trials.clear();
+                counted.count_total
+            };
+            // The first run grows the buffers. Reused tableaux change places, and take longer.
+            allocations();
+            let runs = if branches { 5 } else { 1 };
+            assert!((0..runs).any(|_| allocations() == 0), "{name} at {ebn0} dB");
         }
     }
 }

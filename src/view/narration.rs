@@ -4,7 +4,8 @@ use super::player::Player;
 use super::snapshot::{NodeState, Snapshot};
 use crate::Status;
 use crate::cuts::{CutSource, LoopEnd};
-use crate::lp::{Cut, is_fractional};
+use crate::heuristic::Guess;
+use crate::lp::{Cut, Solve, is_fractional};
 use crate::search::Question;
 use crate::search::events::{Decision, Fate, Phase, Pick};
 use crate::wording::{count, figure, figures, grouped, interval};
@@ -187,15 +188,25 @@ pub(crate) fn why_picked(pick: Pick) -> &'static str {
 pub(crate) fn phase(phase: &Phase) -> String {
     match phase {
         Phase::Opened { pick, .. } => format!("taken as {}.", why_picked(*pick)),
-        Phase::Heuristic { value, improved, .. } => format!(
-            "sum-product with re-encoding finds a codeword with objective {}, {}.",
+        Phase::Heuristic { guess, value, improved, .. } => format!(
+            "{} finds a codeword with objective {}, {}.",
+            match guess {
+                Guess::SumProduct => "sum-product",
+                Guess::Reencoding => "re-encoding",
+                Guess::Both => "sum-product with re-encoding",
+            },
             figure(*value, 2),
             if *improved { "the best so far" } else { "no better than the best" }
         ),
-        Phase::Solved { point, bound, complete, improved } => {
+        Phase::Solved { point, bound, end, improved } => {
             let bound = figure(*bound, 2);
             match point.iter().filter(|&&value| is_fractional(value.into())).count() {
-                _ if !complete => format!("the LP stops early, with the bound {bound}."),
+                _ if *end == Solve::Nearly => {
+                    format!("the LP is solved far enough to look for cuts, with the bound {bound}.")
+                }
+                _ if *end != Solve::Optimal => {
+                    format!("the LP stops early, with the bound {bound}.")
+                }
                 _ if *improved => {
                     format!("the LP's optimum is a codeword, and at {bound} the best so far.")
                 }

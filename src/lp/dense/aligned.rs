@@ -20,9 +20,10 @@ impl<T: Pod> Aligned<T> {
     /// Any new items are zero.
     pub fn resize(&mut self, len: usize) {
         let lines = (len * size_of::<T>()).div_ceil(size_of::<CacheLine>());
+        let old_end = self.lines.len() * size_of::<CacheLine>() / size_of::<T>();
         self.lines.resize(lines, CacheLine::zeroed());
         let kept = std::mem::replace(&mut self.len, len).min(len);
-        self[kept..].fill(T::zeroed());
+        self[kept..old_end.min(len)].fill(T::zeroed());
     }
 
     pub fn copy_from(&mut self, source: &Self) {

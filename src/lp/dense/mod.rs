@@ -1,40 +1,27 @@
 //! The default engine: a warm-started dual simplex method on a dense tableau.
 
 mod aligned;
+mod basics;
 mod kernel;
 mod pricing;
 mod real;
 mod tableau;
 
+pub(crate) use tableau::Saved;
+
 use super::certificate::{Certificate, fine_multiplier};
-use super::{Cut, CutList, Engine, Solve, perturb_costs};
+use super::{Cut, CutList, Engine, Solve, perturb_costs, tolerances};
 use crate::gf2::Constraints;
 use crate::objective::{Cost, Objective};
 use pricing::Pricing;
 use real::Real;
-use tableau::{Place, Scratch, Tableau, Variable};
+use tableau::{Place, Scratch, Tableau};
 
 /// Tableau entries updated before a solve hands control back: a few milliseconds.
 const SLICE: usize = 8_000_000;
 
 /// Pivots per bit after which round-off is cleared by a rebuild, or a solve counts as stalled.
 const PATIENCE: usize = 40;
-
-/// A tableau to resume from.
-#[derive(Debug)]
-pub(crate) enum Saved {
-    Single(Tableau<f32>),
-    Double(Tableau<f64>),
-}
-
-impl Saved {
-    pub fn memory(&self) -> usize {
-        match self {
-            Self::Single(tableau) => tableau.memory(),
-            Self::Double(tableau) => tableau.memory(),
-        }
-    }
-}
 
 pub(super) struct Dense<T> {
     tableau: Tableau<T>,
@@ -78,10 +65,15 @@ impl<T: Real> Dense<T> {
         cuts.iter().for_each(|cut| self.tableau.add_cut(cut));
     }
 
-    fn iterate(&mut self, cutoff: f64) -> Solve {
+    fn iterate(&mut self, cutoff: f64, is_loose: bool) -> Solve {
         for _ in 0..=SLICE / (self.costs.len() * (self.tableau.rows.len() + 1)) {
-            let Some(leaving) = self.pricing.choose_row(&self.tableau) else {
-                return Solve::Optimal;
+            // At the cutoff, the last pivots decide whether the node is closed.
+            let is_loose = is_loose && self.tableau.objective < cutoff - T::TOLERANCES.near;
+            let tolerance = if is_loose { tolerances::LOOSE } else { T::TOLERANCES.primal };
+            let Some(leaving) = self.pricing.choose_row(&self.tableau, tolerance) else {
+                let is_short = is_loose
+                    && self.pricing.choose_row(&self.tableau, T::TOLERANCES.primal).is_some();
+                return if is_short { Solve::Nearly } else { Solve::Optimal };
             };
             if self.tableau.objective > cutoff + T::TOLERANCES.near {
                 return Solve::CutOff;
@@ -98,22 +90,18 @@ impl<T: Real> Dense<T> {
     }
 
     fn certify(&mut self, objective: &Objective, constraints: &Constraints) -> Cost {
-        let multipliers =
-            self.tableau.active_cuts().map(|(cut, column)| (cut, self.multipliers[column]));
-        self.certificate.evaluate(objective, constraints, multipliers)
+        certify(&mut self.certificate, &self.tableau, &self.multipliers, objective, constraints)
     }
 
     /// Iterative refinement: corrects the multipliers for what the certificate found left over on
     /// the basic bits, whose reduced costs should be zero.
     fn refine_multipliers(&mut self) {
-        let residual = |bit: u32| self.certificate.reduced_cost(bit as usize) as f64;
         let corrections = &mut self.scratch.row;
         corrections.resize(self.tableau.reduced_costs.len());
         corrections.fill(T::default());
-        for (row, basic) in self.tableau.rows.iter().enumerate() {
-            if let Variable::Bit(bit) = basic.variable {
-                kernel::add_scaled(corrections, T::of(residual(bit)), self.tableau.row(row));
-            }
+        for (row, bit) in self.tableau.rows.bits() {
+            let residual = T::of(self.certificate.reduced_cost(bit) as f64);
+            kernel::add_scaled(corrections, residual, self.tableau.row(row));
         }
         for (multiplier, &correction) in self.multipliers.iter_mut().zip(corrections.iter()) {
             *multiplier = (*multiplier).max(0).saturating_add(correction.into() as i128);
@@ -150,8 +138,8 @@ impl<T: Real> Engine for Dense<T> {
         self.tableau.remove_inactive_cuts();
     }
 
-    fn solve(&mut self, cutoff: f64) -> Solve {
-        match self.iterate(cutoff) {
+    fn solve(&mut self, cutoff: f64, is_loose: bool) -> Solve {
+        match self.iterate(cutoff, is_loose) {
             Solve::Unfinished => Solve::Unfinished,
             Solve::Failed if !self.rebuilt => {
                 self.rebuild();
@@ -172,8 +160,7 @@ impl<T: Real> Engine for Dense<T> {
 
     fn bound(&mut self, objective: &Objective, constraints: &Constraints, target: Cost) -> Cost {
         self.multipliers.clear();
-        self.multipliers
-            .extend(self.tableau.reduced_costs.iter().map(|&cost| fine_multiplier(cost.into())));
+        self.multipliers.extend(fine_multipliers(&self.tableau.reduced_costs));
         let mut bound = self.certify(objective, constraints);
         if self.tableau.objective - objective.to_lp_scale(bound) > T::TOLERANCES.drift {
             self.tableau.age = self.patience();
@@ -188,6 +175,11 @@ impl<T: Real> Engine for Dense<T> {
             bound = bound.max(self.certify(objective, constraints));
         }
         bound
+    }
+
+    fn preview_bound(&self, objective: &Objective, constraints: &Constraints) -> Cost {
+        let multipliers = fine_multipliers(&self.tableau.reduced_costs).collect::<Vec<_>>();
+        certify(&mut Certificate::default(), &self.tableau, &multipliers, objective, constraints)
     }
 
     fn fix_by_reduced_cost(
@@ -209,18 +201,41 @@ impl<T: Real> Engine for Dense<T> {
 
     fn stiffness(&self, bit: usize) -> Option<f64> {
         let Place::Row(row) = self.tableau.places[bit] else { return None };
-        Some(1.0 / (1.0 + kernel::squared_length(self.tableau.row(row as usize))).sqrt())
+        Some(
+            1.0 / (1.0 + kernel::squared_lengths([self.tableau.row(row as usize); 4])[0].into())
+                .sqrt(),
+        )
     }
 
-    fn save(&self) -> Option<Saved> {
-        Some(T::wrap(self.tableau.compacted()))
+    fn save(&mut self, saved: &mut Option<Saved>) {
+        let mut copy = saved
+            .take()
+            .and_then(T::into_tableau)
+            .unwrap_or_else(|| Tableau::new(self.costs.len()));
+        self.tableau.compact_into(&mut copy, &mut self.scratch);
+        *saved = Some(T::wrap(copy));
     }
 
     fn restore(&mut self, saved: &Saved) {
-        T::unwrap(saved).into_iter().for_each(|tableau| self.tableau.copy_from(tableau));
+        T::as_tableau(saved).into_iter().for_each(|tableau| self.tableau.copy_from(tableau));
     }
 
     fn memory(&self) -> usize {
         self.tableau.memory()
     }
+}
+
+fn fine_multipliers<T: Real>(reduced_costs: &[T]) -> impl Iterator<Item = i128> {
+    reduced_costs.iter().map(|&cost| fine_multiplier(cost.into()))
+}
+
+fn certify<T: Real>(
+    certificate: &mut Certificate,
+    tableau: &Tableau<T>,
+    multipliers: &[i128],
+    objective: &Objective,
+    constraints: &Constraints,
+) -> Cost {
+    let weighted = tableau.active_cuts().map(|(cut, column)| (cut, multipliers[column]));
+    certificate.evaluate(objective, constraints, weighted)
 }

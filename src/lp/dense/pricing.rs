@@ -2,8 +2,10 @@
 
 use super::Real;
 use super::aligned::Aligned;
+use super::basics::Variable;
 use super::kernel::{self, LANES};
-use super::tableau::{Tableau, Variable};
+use super::tableau::Tableau;
+use crate::gf2::ones;
 
 /// A basic variable outside its range.
 #[derive(Debug, Clone, Copy)]
@@ -15,7 +17,9 @@ pub(super) struct Leaving {
 
 #[derive(Debug, Default)]
 pub(super) struct Pricing<T> {
-    violations: Vec<(usize, f64)>,
+    /// One bit for each row that is out of its range, and the list of those.
+    marks: Vec<u64>,
+    violated: Vec<u32>,
     /// For each column, the objective paid per unit of violation removed.
     ratios: Aligned<T>,
     /// The bits to move to their other end before the pivot.
@@ -23,38 +27,40 @@ pub(super) struct Pricing<T> {
 }
 
 impl<T: Real> Pricing<T> {
-    /// Dual steepest edge: the largest violation relative to the row's length. `None` at the optimum.
-    pub fn choose_row(&mut self, tableau: &Tableau<T>) -> Option<Leaving> {
-        self.violations.resize(tableau.rows.len(), (0, 0.0));
-        let mut count = 0;
-        for (row, basic) in tableau.rows.iter().enumerate() {
-            // Written always and kept sometimes: a branch here would often mispredict.
-            let (below, above) = (basic.low - basic.value, basic.value - basic.high);
-            let violation = if below > above { below } else { above };
-            self.violations[count] = (row, violation);
-            count += usize::from(violation > T::TOLERANCES.primal);
-        }
-        let (mut best, mut best_score) = (None, 0.0);
+    /// Dual steepest edge: the largest violation relative to the row's length. `None` if none exceeds
+    /// `tolerance`.
+    pub fn choose_row(&mut self, tableau: &Tableau<T>, tolerance: f64) -> Option<Leaving> {
+        let rows = &tableau.rows;
+        let Self { marks, violated, .. } = self;
+        marks.clear();
+        marks.resize(rows.len().div_ceil(64), 0);
+        kernel::mark_violated(bytemuck::must_cast_slice_mut(marks), rows, T::of(tolerance));
+        violated.clear();
+        ones(marks.iter().map(|&word| u64::from_le(word)))
+            .for_each(|row| violated.push(row as u32));
+        let last = *violated.last()?;
+        violated.extend([last; 3]);
         // Few rows are violated, so measuring those beats keeping the length of every row.
-        for &(row, violation) in &self.violations[..count] {
-            if violation * violation <= best_score {
-                continue;
-            }
-            let score = violation * violation / (1.0 + kernel::squared_length(tableau.row(row)));
-            if score > best_score {
-                (best, best_score) = (Some(row), score);
+        let mut best = (last, T::default());
+        for &four in violated.as_chunks::<4>().0 {
+            let row = |index: usize| tableau.row(four[index] as usize);
+            let lengths = kernel::squared_lengths([row(0), row(1), row(2), row(3)]);
+            for (row, length) in four.into_iter().zip(lengths) {
+                let room = rows.room(row as usize);
+                let score = room * room / (T::of(1.0) + length);
+                best = std::hint::select_unpredictable(score > best.1, (row, score), best);
             }
         }
-        let row = best?;
-        let basic = &tableau.rows[row];
-        Some(Leaving { row, end: if basic.value < basic.low { basic.low } else { basic.high } })
+        let row = best.0 as usize;
+        let end = if rows.values[row] < rows.lows[row] { rows.lows[row] } else { rows.highs[row] };
+        Some(Leaving { row, end: end.into() })
     }
 
     /// The bound-flipping ratio test. `None` if nothing can repair the row, which only round-off
     /// can bring about.
     pub fn choose_column(&mut self, tableau: &Tableau<T>, leaving: Leaving) -> Option<usize> {
         let (shortfall, row) =
-            (leaving.end - tableau.rows[leaving.row].value, tableau.row(leaving.row));
+            (leaving.end - tableau.rows.values[leaving.row].into(), tableau.row(leaving.row));
         self.ratios.resize(row.len());
         let (sign, costs) = (T::of(1f64.copysign(shortfall)), &tableau.reduced_costs);
         kernel::price_columns(&mut self.ratios, sign, row, &tableau.directions, costs);

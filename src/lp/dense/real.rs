@@ -1,7 +1,7 @@
 //! The two number types that a tableau can be made of.
 
 use std::fmt::Debug;
-use std::ops::{Add, Div, Mul, Neg};
+use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::{Saved, Tableau};
 use crate::lp::tolerances::{self, Tolerances};
@@ -16,6 +16,7 @@ pub(crate) trait Real:
     + Into<f64>
     + Neg<Output = Self>
     + Add<Output = Self>
+    + Sub<Output = Self>
     + Mul<Output = Self>
     + Div<Output = Self>
 {
@@ -26,7 +27,9 @@ pub(crate) trait Real:
     fn wrap(tableau: Tableau<Self>) -> Saved;
 
     /// `None` if the tableau is of the other type.
-    fn unwrap(saved: &Saved) -> Option<&Tableau<Self>>;
+    fn as_tableau(saved: &Saved) -> Option<&Tableau<Self>>;
+
+    fn into_tableau(saved: Saved) -> Option<Tableau<Self>>;
 }
 
 macro_rules! real {
@@ -43,7 +46,11 @@ macro_rules! real {
                 Saved::$variant(tableau)
             }
 
-            fn unwrap(saved: &Saved) -> Option<&Tableau<Self>> {
+            fn into_tableau(saved: Saved) -> Option<Tableau<Self>> {
+                if let Saved::$variant(tableau) = saved { Some(tableau) } else { None }
+            }
+
+            fn as_tableau(saved: &Saved) -> Option<&Tableau<Self>> {
                 if let Saved::$variant(tableau) = saved { Some(tableau) } else { None }
             }
         }

@@ -26,7 +26,7 @@ pub(crate) const CHANNELS: [(&str, Channel); 3] =
     [("awgn", Channel::Awgn(1.5)), ("bsc", Channel::Bsc(0.08)), ("bec", Channel::Bec(0.5))];
 
 /// A frame of the Tanner code with a tree of about a hundred nodes.
-const EXAMPLE_SEED: u64 = 216;
+const EXAMPLE_SEED: u64 = 276;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Link {

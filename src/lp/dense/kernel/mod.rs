@@ -15,16 +15,56 @@ pub(super) use native::*;
 pub(super) use simd128::*;
 
 use super::Real;
+use super::basics::Basics;
 
 pub(super) const LANES: usize = 8;
 
+/// Adds to each row `addend` times that row's entry in `column`, and notes those entries in
+/// `factors`. Four rows at a time share the loads of `addend` and the loop's overhead.
 #[inline(always)]
-fn total<T: Real>([a, b, c, d, e, f, g, h]: [T; LANES]) -> f64 {
-    (((a + e) + (c + g)) + ((b + f) + (d + h))).into()
+fn substitute_with<T: Real>(
+    entries: &mut [T],
+    column: usize,
+    addend: &[T],
+    factors: &mut [T],
+    add_to_one: impl Fn(&mut [T], T),
+    add_to_four: impl Fn([&mut [T]; 4], [T; 4]),
+) {
+    let stride = addend.len();
+    let read = |row: &[T]| {
+        let is_noise = row[column] * row[column] < T::of(T::TOLERANCES.zero * T::TOLERANCES.zero);
+        if is_noise { T::default() } else { row[column] }
+    };
+    let (fours, rest) = factors.as_chunks_mut::<4>();
+    let (blocks, remainder) = entries.split_at_mut(4 * stride * fours.len());
+    for (block, factors) in blocks.chunks_exact_mut(4 * stride).zip(fours) {
+        let (a, block) = block.split_at_mut(stride);
+        let (b, block) = block.split_at_mut(stride);
+        let (c, d) = block.split_at_mut(stride);
+        *factors = [read(a), read(b), read(c), read(d)];
+        let counts = |index: usize| u32::from(factors[index] != T::default());
+        match counts(0) + counts(1) + counts(2) + counts(3) {
+            0 => {}
+            1 => {
+                let index = (counts(1) + 2 * counts(2) + 3 * counts(3)) as usize;
+                add_to_one([a, b, c, d][index], factors[index]);
+            }
+            _ => add_to_four([a, b, c, d], *factors),
+        }
+    }
+    for (row, factor) in remainder.chunks_exact_mut(stride).zip(rest) {
+        *factor = read(row);
+        add_to_one(row, *factor);
+    }
 }
 
 #[inline(always)]
-fn lesser<T: Real>(a: T, b: T) -> T {
+fn total<T: Real>([a, b, c, d, e, f, g, h]: [T; LANES]) -> T {
+    ((a + e) + (c + g)) + ((b + f) + (d + h))
+}
+
+#[inline(always)]
+pub(super) fn lesser<T: Real>(a: T, b: T) -> T {
     if b < a { b } else { a }
 }
 
@@ -41,21 +81,49 @@ mod tests {
     fn compare_with_plain_arithmetic<T: Real>() {
         let mut random = Random::new(4, 0);
         for groups in 1..20 {
-            let mut numbers =
-                || random.noisy_llrs(groups * LANES).into_iter().map(T::of).collect::<Vec<T>>();
-            let (mut row, other, factor) = (numbers(), numbers(), T::of(0.37));
-            let expected: Vec<T> = row.iter().zip(&other).map(|(&a, &b)| a + factor * b).collect();
-            let mut rows = row.repeat(2);
-            add_scaled_to_rows(&mut rows, &[(row.len() as u32, factor)], &other);
-            assert_eq!(rows, [&row[..], &expected].concat());
-            add_scaled(&mut row, factor, &other);
+            let mut numbers = |rows: usize| {
+                random.noisy_llrs(rows * groups * LANES).into_iter().map(T::of).collect::<Vec<T>>()
+            };
+            let (mut entries, addend) = (numbers(groups + 4), numbers(1));
+            let sum = |row: &[T], factor: T| -> Vec<T> {
+                row.iter().zip(&addend).map(|(&a, &b)| a + factor * b).collect()
+            };
+            // Blocks of four rows with none, one or more to update.
+            let rows = entries.chunks_mut(addend.len()).enumerate();
+            rows.filter(|(row, _)| row % groups.min(6) > 0)
+                .for_each(|(_, row)| row[3] = T::default());
+            let column: Vec<T> = entries.chunks(addend.len()).map(|row| row[3]).collect();
+            let expected: Vec<T> =
+                entries.chunks(addend.len()).flat_map(|row| sum(row, row[3])).collect();
+            let mut factors = vec![T::of(7.0); column.len()];
+            substitute(&mut entries, 3, &addend, &mut factors);
+            assert_eq!((&entries, &factors), (&expected, &column));
+
+            let mut row = numbers(1);
+            let expected = sum(&row, T::of(0.37));
+            add_scaled(&mut row, T::of(0.37), &addend);
             assert_eq!(row, expected);
 
-            let mut squares = [T::default(); LANES];
+            let four: [&[T]; 4] =
+                std::array::from_fn(|index| &entries[index * row.len()..][..row.len()]);
+            let length = |row: &[T]| {
+                let mut squares = [T::default(); LANES];
+                for (index, &value) in row.iter().enumerate() {
+                    squares[index % LANES] = squares[index % LANES] + value * value;
+                }
+                total(squares)
+            };
+            assert_eq!(squared_lengths(four), four.map(length));
+
+            let (lows, highs) = (vec![T::default(); row.len()], vec![T::of(1.0); row.len()]);
+            let basics = Basics { values: row.clone(), lows, highs, variables: Vec::new() };
+            let mut marks = vec![0; groups];
+            mark_violated(&mut marks, &basics, T::of(0.25));
             for (index, &value) in row.iter().enumerate() {
-                squares[index % LANES] = squares[index % LANES] + value * value;
+                let is_marked = marks[index / LANES] >> (index % LANES) & 1 == 1;
+                assert_eq!(is_marked, !(-0.25..=1.25).contains(&value.into()));
             }
-            assert_eq!(squared_length(&row), total(squares));
+
             let smallest = row.iter().copied().reduce(lesser).unwrap();
             let place = row.iter().position(|&value| value == smallest).unwrap();
             assert_eq!(

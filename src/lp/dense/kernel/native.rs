@@ -1,7 +1,7 @@
 //! Plain loops that the compiler vectorises: once for any processor, and once for AVX2.
 #![allow(unsafe_code)]
 
-use super::{LANES, Real, least_of, lesser, total};
+use super::{Basics, LANES, Real, least_of, lesser, substitute_with, total};
 
 /// Nothing is needed of a number type here.
 pub(crate) trait Lane {}
@@ -25,13 +25,29 @@ macro_rules! kernel {
 }
 
 #[inline(always)]
+fn add_group<T: Real>(target: &mut [T; LANES], factor: T, source: [T; LANES]) {
+    let old = *target;
+    *target = std::array::from_fn(|lane| old[lane] + factor * source[lane]);
+}
+
+#[inline(always)]
 fn add_groups<T: Real>(row: &mut [T], factor: T, other: &[T]) {
-    for (target, source) in
-        row.as_chunks_mut::<LANES>().0.iter_mut().zip(other.as_chunks::<LANES>().0)
-    {
-        let (old, source) = (*target, *source);
-        *target = std::array::from_fn(|lane| old[lane] + factor * source[lane]);
+    for (target, source) in row.as_chunks_mut().0.iter_mut().zip(other.as_chunks().0) {
+        add_group(target, factor, *source);
         // Keeps the compiler from vectorising across groups, which would shuffle them.
+        std::hint::black_box(());
+    }
+}
+
+#[inline(always)]
+fn add_to_four<T: Real>([a, b, c, d]: [&mut [T]; 4], factors: [T; 4], other: &[T]) {
+    let (a, b) = (a.as_chunks_mut().0, b.as_chunks_mut().0);
+    let (c, d) = (c.as_chunks_mut().0, d.as_chunks_mut().0);
+    for ((((a, b), c), d), &source) in a.iter_mut().zip(b).zip(c).zip(d).zip(other.as_chunks().0) {
+        add_group(a, factors[0], source);
+        add_group(b, factors[1], source);
+        add_group(c, factors[2], source);
+        add_group(d, factors[3], source);
         std::hint::black_box(());
     }
 }
@@ -44,21 +60,42 @@ kernel! {
 }
 
 kernel! {
-    /// The same for the rows of `entries` that begin at these offsets, each with its factor.
-    fn add_scaled_to_rows(entries: &mut [T], rows: &[(u32, T)], other: &[T]) {
-        for &(start, factor) in rows {
-            add_groups(&mut entries[start as usize..][..other.len()], factor, other);
-        }
+    /// See [`substitute_with`].
+    fn substitute(entries: &mut [T], column: usize, addend: &[T], factors: &mut [T]) {
+        let one = |row: &mut [T], factor| add_groups(row, factor, addend);
+        let four = |rows: [&mut [T]; 4], factors| add_to_four(rows, factors, addend);
+        substitute_with(entries, column, addend, factors, one, four);
     }
 }
 
 kernel! {
-    fn squared_length(row: &[T]) -> f64 {
-        let mut squares = [T::default(); LANES];
-        for group in row.as_chunks::<LANES>().0 {
-            squares = std::array::from_fn(|lane| squares[lane] + group[lane] * group[lane]);
+    /// Of four rows of one length, whose sums then do not wait for each other.
+    fn squared_lengths(rows: [&[T]; 4]) -> [T; 4] {
+        let count = rows[0].len() / LANES;
+        let groups = |index: usize| &rows[index].as_chunks::<LANES>().0[..count];
+        let rows = [groups(0), groups(1), groups(2), groups(3)];
+        let mut squares = [[T::default(); LANES]; 4];
+        for index in 0..count {
+            for (sums, row) in squares.iter_mut().zip(rows) {
+                let group = row[index];
+                *sums = std::array::from_fn(|lane| sums[lane] + group[lane] * group[lane]);
+            }
         }
-        total(std::hint::black_box(squares))
+        let [a, b, c, d] = std::hint::black_box(squares);
+        [total(a), total(b), total(c), total(d)]
+    }
+}
+
+kernel! {
+    /// Sets the bit of each row whose variable is out of its range by more than `tolerance`.
+    fn mark_violated(marks: &mut [u8], rows: &Basics<T>, tolerance: T) {
+        let ranges = rows.lows.as_chunks::<LANES>().0.iter().zip(rows.highs.as_chunks::<LANES>().0);
+        let groups = rows.values.as_chunks::<LANES>().0.iter().zip(ranges);
+        for (mark, (&values, (&lows, &highs))) in marks.iter_mut().zip(groups) {
+            let room = |lane: usize| lesser(values[lane] - lows[lane], highs[lane] - values[lane]);
+            let bit = |lane: usize| u32::from(room(lane) < -tolerance) << lane;
+            *mark = (0..LANES).fold(0, |bits, lane| bits | bit(lane)) as u8;
+}
     }
 }
 

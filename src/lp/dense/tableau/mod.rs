@@ -3,18 +3,16 @@
 //! There are only ever n non-basic variables, however many cuts there are. Adding a cut is a sum
 //! of rows, removing an inactive one drops a row, and a pivot is one vector operation per row.
 
+mod saved;
+
+pub(crate) use saved::Saved;
+
 use super::Real;
 use super::aligned::Aligned;
-use super::kernel::{LANES, add_scaled, add_scaled_to_rows};
+use super::basics::{Basic, Basics, Variable};
+use super::kernel::{LANES, add_scaled, lesser, substitute};
 use crate::gf2::Constraints;
 use crate::lp::{Cut, CutList};
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Variable {
-    Bit(u32),
-    /// The slack of the cut in this slot.
-    Slack(u32),
-}
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Place {
@@ -24,21 +22,13 @@ pub(super) enum Place {
     Dropped,
 }
 
-/// A basic variable.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Basic {
-    pub variable: Variable,
-    pub value: f64,
-    pub low: f64,
-    pub high: f64,
-}
-
 /// Room for a pivot to work in.
 #[derive(Debug, Default)]
 pub(super) struct Scratch<T> {
     pub row: Aligned<T>,
-    /// Where each row to be updated starts, and its entry in the pivot's column.
-    updates: Vec<(u32, T)>,
+    /// The pivot's column.
+    factors: Vec<T>,
+    columns: Vec<usize>,
 }
 
 #[derive(Debug)]
@@ -47,7 +37,7 @@ pub(crate) struct Tableau<T> {
     entries: Aligned<T>,
     /// The number of columns, padded with zeros for the vector kernel.
     stride: usize,
-    pub(super) rows: Vec<Basic>,
+    pub(super) rows: Basics<T>,
     pub(super) columns: Vec<Variable>,
     pub(super) reduced_costs: Vec<T>,
     /// Which way each non-basic variable can move: 1 up, -1 down, 0 if it is fixed.
@@ -68,7 +58,7 @@ impl<T: Real> Tableau<T> {
         Self {
             entries: Aligned::default(),
             stride: 0,
-            rows: Vec::new(),
+            rows: Basics::default(),
             columns: Vec::new(),
             reduced_costs: Vec::new(),
             directions: Vec::new(),
@@ -81,64 +71,25 @@ impl<T: Real> Tableau<T> {
         }
     }
 
-    /// The hard decision, with no cuts: optimal, and so a dual feasible start.
-    pub(super) fn reset(&mut self, costs: &[f64]) {
+    fn clear(&mut self) {
         self.entries.resize(0);
-        self.rows.clear();
+        self.rows.truncate(0);
         self.cuts.clear();
         self.free_slots.clear();
         self.columns.clear();
         self.reduced_costs.clear();
         self.directions.clear();
+    }
+
+    /// The hard decision, with no cuts: optimal, and so a dual feasible start.
+    pub(super) fn reset(&mut self, costs: &[f64]) {
+        self.clear();
         for (bit, &cost) in costs.iter().enumerate() {
             self.point[bit] = f64::from(cost < 0.0);
             self.push_column(Variable::Bit(bit as u32), T::of(cost), T::of(1f64.copysign(cost)));
         }
         self.pad_columns();
         (self.objective, self.age) = (0.0, 0);
-    }
-
-    /// A copy without inactive cuts and fixed columns, which no descendant of a node needs.
-    pub(super) fn compacted(&self) -> Self {
-        let mut copy = Self::new(self.point.len());
-        copy.point.copy_from_slice(&self.point);
-        (copy.objective, copy.age) = (self.objective, self.age);
-        let kept: Vec<usize> = (0..self.columns.len()).filter(|&j| !self.is_fixed(j)).collect();
-        for &column in &kept {
-            let variable = match self.columns[column] {
-                Variable::Slack(slot) => copy.store(self.cuts.get(slot as usize)),
-                bit => bit,
-            };
-            copy.push_column(variable, self.reduced_costs[column], self.directions[column]);
-        }
-        copy.pad_columns();
-        let is_bit = |basic: &Basic| matches!(basic.variable, Variable::Bit(_));
-        copy.entries.resize(self.rows.iter().filter(|basic| is_bit(basic)).count() * copy.stride);
-        for (row, basic) in self.rows.iter().enumerate().filter(|(_, basic)| is_bit(basic)) {
-            let (source, start) = (self.row(row), copy.rows.len() * copy.stride);
-            copy.entries[start..]
-                .iter_mut()
-                .zip(&kept)
-                .for_each(|(entry, &column)| *entry = source[column]);
-            copy.place(basic.variable, Place::Row(copy.rows.len() as u32));
-            copy.rows.push(*basic);
-        }
-        copy
-    }
-
-    /// Like `clone_from`, in the memory that it already has.
-    pub(super) fn copy_from(&mut self, source: &Self) {
-        self.entries.copy_from(&source.entries);
-        self.rows.clone_from(&source.rows);
-        self.columns.clone_from(&source.columns);
-        self.reduced_costs.clone_from(&source.reduced_costs);
-        self.directions.clone_from(&source.directions);
-        self.places.clone_from(&source.places);
-        self.point.clone_from(&source.point);
-        self.cuts.clear();
-        source.cuts.iter().for_each(|cut| self.cuts.push(cut));
-        self.free_slots.clone_from(&source.free_slots);
-        (self.stride, self.objective, self.age) = (source.stride, source.objective, source.age);
     }
 
     #[inline(always)]
@@ -177,7 +128,7 @@ impl<T: Real> Tableau<T> {
         for (bit, sign) in cut.terms() {
             if let Place::Row(row) = self.places[bit] {
                 add_scaled(new, T::of(-sign), &old[row as usize * self.stride..][..self.stride]);
-                value -= sign * self.rows[row as usize].value;
+                value -= sign * self.rows.values[row as usize].into();
             }
         }
         for (bit, sign) in cut.terms() {
@@ -188,22 +139,24 @@ impl<T: Real> Tableau<T> {
             }
             value -= sign * self.point[bit];
         }
-        let variable = self.store(cut);
-        self.rows.push(Basic { variable, value, low: 0.0, high: f64::INFINITY });
+        let (value, variable) = (T::of(value), self.store(cut));
+        let (low, high) = (T::default(), T::of(f64::INFINITY));
+        self.rows.push(Basic { variable, value, low, high });
     }
 
     pub(super) fn remove_inactive_cuts(&mut self) {
-        for row in (0..self.rows.len()).rev() {
-            let Variable::Slack(slot) = self.rows[row].variable else { continue };
+        let mut len = self.rows.len();
+        for row in (0..len).rev() {
+            let Variable::Slack(slot) = self.rows.variables[row] else { continue };
             self.free_slots.push(slot);
-            self.rows.swap_remove(row);
-            let end = self.rows.len() * self.stride;
-            self.entries.copy_within(end.., row * self.stride);
-            self.entries.resize(end);
-            if let Some(moved) = self.rows.get(row) {
-                self.place(moved.variable, Place::Row(row as u32));
-            }
+            len -= 1;
+            self.entries.copy_within(len * self.stride..(len + 1) * self.stride, row * self.stride);
+            let moved = self.rows.get(len);
+            self.rows.set(row, moved);
+            self.place(moved.variable, Place::Row(row as u32));
         }
+        self.rows.truncate(len);
+        self.entries.resize(len * self.stride);
     }
 
     /// Whether `constraints` keep every dropped bit where it is.
@@ -218,8 +171,8 @@ impl<T: Real> Tableau<T> {
             let fixed = constraints.get(bit).map(f64::from);
             match self.places[bit] {
                 Place::Row(row) => {
-                    let basic = &mut self.rows[row as usize];
-                    (basic.low, basic.high) = (fixed.unwrap_or(0.0), fixed.unwrap_or(1.0));
+                    self.rows.lows[row as usize] = T::of(fixed.unwrap_or(0.0));
+                    self.rows.highs[row as usize] = T::of(fixed.unwrap_or(1.0));
                 }
                 Place::Column(column) => {
                     let column = column as usize;
@@ -245,16 +198,17 @@ impl<T: Real> Tableau<T> {
         self.point[bit as usize] += step;
         self.directions[column] = T::of(-step);
         self.objective += self.reduced_costs[column].into() * step;
-        for (basic, entries) in self.rows.iter_mut().zip(self.entries.chunks_exact(self.stride)) {
-            basic.value += entries[column].into() * step;
+        for (value, row) in self.rows.values.iter_mut().zip(self.entries.chunks_exact(self.stride))
+        {
+            *value = *value + row[column] * T::of(step);
         }
     }
 
     /// Exchanges the variables of `row` and `column`; the one that leaves comes to rest at `end`.
     pub(super) fn pivot(&mut self, row: usize, column: usize, end: f64, scratch: &mut Scratch<T>) {
-        let leaving = self.rows[row];
+        let leaving = self.rows.get(row);
         let inverse = 1.0 / self.row(row)[column].into();
-        let step = (end - leaving.value) * inverse;
+        let step = (end - leaving.value.into()) * inverse;
         self.objective += self.reduced_costs[column].into() * step;
 
         // The entering variable in terms of the others.
@@ -265,18 +219,13 @@ impl<T: Real> Tableau<T> {
         add_scaled(entering, T::of(-inverse), &entries[own.clone()]);
         entries[own.start + column] = T::default();
 
-        scratch.updates.resize(self.rows.len(), Default::default());
-        let (mut count, mut start) = (0, 0);
-        for basic in &mut self.rows {
-            let factor = entries[start + column];
-            basic.value += factor.into() * step;
-            scratch.updates[count] = (start as u32, factor);
-            count += usize::from(factor.into().abs() > T::TOLERANCES.zero);
-            start += self.stride;
-        }
         // One less in its own column makes a single vector operation replace the old entries too.
         entering[column] = T::of(inverse - 1.0);
-        add_scaled_to_rows(entries, &scratch.updates[..count], entering);
+        scratch.factors.resize(self.rows.values.len(), T::default());
+        let (factors, padding) = scratch.factors.split_at_mut(self.rows.len());
+        padding.fill(T::default());
+        substitute(entries, column, entering, factors);
+        add_scaled(&mut self.rows.values, T::of(step), &scratch.factors);
         let factor = self.reduced_costs[column];
         add_scaled(&mut self.reduced_costs, factor, entering);
         entering[column] = T::of(inverse);
@@ -287,7 +236,8 @@ impl<T: Real> Tableau<T> {
             Variable::Bit(bit) => (self.point[bit as usize], 1.0),
             Variable::Slack(_) => (0.0, f64::INFINITY),
         };
-        self.rows[row] = Basic { variable, value: start + step, low: 0.0, high };
+        let value = T::of(start + step);
+        self.rows.set(row, Basic { variable, value, low: T::default(), high: T::of(high) });
         self.place(variable, Place::Row(row as u32));
         self.place(leaving.variable, Place::Column(column as u32));
         self.directions[column] =
@@ -299,20 +249,19 @@ impl<T: Real> Tableau<T> {
     }
 
     pub(super) fn read_point(&mut self) {
-        for basic in &self.rows {
-            if let Variable::Bit(bit) = basic.variable {
-                // Unlike `clamp`, this also turns NaN into a number.
-                let value = basic.value.max(basic.low).min(basic.high);
-                let is_near_end = (value - 0.5).abs() > 0.5 - T::TOLERANCES.snap;
-                self.point[bit as usize] = if is_near_end { f64::from(value > 0.5) } else { value };
-            }
+        for (row, bit) in self.rows.bits() {
+            let Basic { value, low, high, .. } = self.rows.get(row);
+            // Unlike `clamp`, this also turns NaN into a number.
+            let value = lesser(high, if value > low { value } else { low }).into();
+            let is_near_end = (value - 0.5).abs() > 0.5 - T::TOLERANCES.snap;
+            self.point[bit] = if is_near_end { f64::from(value > 0.5) } else { value };
         }
     }
 
     pub fn memory(&self) -> usize {
         let per_bit = size_of::<(Place, Variable, [f64; 3])>();
         size_of_val(&self.entries[..])
-            + size_of_val(&self.rows[..])
+            + size_of::<Basic<T>>() * self.rows.len()
             + self.cuts.memory()
             + per_bit * self.point.len()
     }
