@@ -1,6 +1,7 @@
 //! `mldec decode`
 
 use std::fmt;
+use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use serde::Serialize;
@@ -94,7 +95,13 @@ impl Decode {
                     .decode(&code, decoder, frame)
                     .map_err(|cause| Failure::at(format!("frame {frame}"), cause))
             },
-            |report| super::print(&report?, json),
+            |reports| {
+                let mut out = BufWriter::new(io::stdout());
+                reports
+                    .into_iter()
+                    .try_for_each(|report| super::write(&mut out, &report?, json))?;
+                Ok(out.flush()?)
+            },
         )
     }
 

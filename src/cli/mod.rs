@@ -77,10 +77,18 @@ pub fn main() -> ExitCode {
 
 /// Prints `report` as a line of JSON, or as its text.
 fn print(report: &(impl serde::Serialize + std::fmt::Display), json: bool) -> Result<(), Failure> {
+    write(&mut io::stdout(), report, json)
+}
+
+fn write(
+    out: &mut impl Write,
+    report: &(impl serde::Serialize + std::fmt::Display),
+    json: bool,
+) -> Result<(), Failure> {
     let text = if json {
         serde_json::to_string(report).map_err(io::Error::from)?
     } else {
         report.to_string()
     };
-    Ok(writeln!(io::stdout(), "{text}")?)
+    Ok(writeln!(out, "{text}")?)
 }

@@ -3,18 +3,25 @@
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc;
+use std::time::Duration;
+
+/// Results gather for this long. Waking for each one would cost as much as decoding an easy frame.
+const GATHERING: Duration = Duration::from_millis(2);
+
+/// Finished results beyond which the threads wait for the consumer.
+const MOST_UNREAD: usize = 4_096;
 
 /// Runs jobs `0..count`, each thread with a worker of its own, and hands the results to `consume`
-/// in order. Once `consume` fails, no further job is started.
+/// in order, a few at a time. Once `consume` fails, no further job is started.
 pub(super) fn in_order<Worker: Send, Output: Send, Stop>(
     workers: Vec<Worker>,
     count: u64,
     job: impl Fn(&mut Worker, u64) -> Output + Sync,
-    mut consume: impl FnMut(Output) -> Result<(), Stop>,
+    mut consume: impl FnMut(Vec<Output>) -> Result<(), Stop>,
 ) -> Result<(), Stop> {
     let (next_job, job) = (&AtomicU64::new(0), &job);
     std::thread::scope(|scope| {
-        let (sender, results) = mpsc::sync_channel(1024);
+        let (sender, results) = mpsc::sync_channel(MOST_UNREAD);
         for mut worker in workers {
             let sender = sender.clone();
             scope.spawn(move || {
@@ -27,12 +34,12 @@ pub(super) fn in_order<Worker: Send, Output: Send, Stop>(
         }
         drop(sender);
         let (mut waiting, mut due) = (BTreeMap::new(), 0);
-        for (index, output) in results {
-            waiting.insert(index, output);
-            while let Some(output) = waiting.remove(&due) {
-                consume(output)?;
-                due += 1;
-            }
+        while let Ok(first) = results.recv() {
+            std::thread::sleep(GATHERING);
+            waiting.extend([first].into_iter().chain(results.try_iter().take(MOST_UNREAD)));
+            let ready: Vec<Output> = (due..).map_while(|index| waiting.remove(&index)).collect();
+            due += ready.len() as u64;
+            consume(ready)?;
         }
         Ok(())
     })

@@ -14,10 +14,13 @@ pub(crate) fn decode(file: &[u8]) -> Result<String> {
     let text: std::borrow::Cow<str> = match file {
         [0xff, 0xfe, ..] | [1..=0x7f, 0, 1..=0x7f, 0, ..] => utf16(u16::from_le_bytes),
         [0xfe, 0xff, ..] | [0, 1..=0x7f, 0, 1..=0x7f, ..] => utf16(u16::from_be_bytes),
-        _ => String::from_utf8_lossy(file),
+        _ => str::from_utf8(file).map_or_else(|_| String::from_utf8_lossy(file), Into::into),
     };
     if text.contains('\0') {
         return Err(Error::Input("the file is not text, nor in a known binary format".into()));
+    }
+    if text.is_ascii() && !text.contains('\r') && !text.contains('\u{1a}') {
+        return Ok(text.into_owned());
     }
     let plain = |character| match character {
         '\u{feff}' | '\u{200b}' | '\u{1a}' => None,
@@ -75,6 +78,11 @@ impl Table {
         let (mut table, mut brackets) = (Self::default(), Brackets::default());
         for (number, line) in (1..).zip(text.lines()) {
             if line.starts_with("```") {
+                continue;
+            }
+            if is_plain_row(line) && !table.numbers.is_empty() && !brackets.is_open() {
+                table.rows.extend([line, "\n"]);
+                table.numbers.push(number);
                 continue;
             }
             refuse_spreadsheet_error(line)
@@ -136,6 +144,14 @@ pub(super) fn fields(line: &str) -> impl Iterator<Item = &str> {
 
 pub(super) fn is_word(field: &str) -> bool {
     field.chars().any(char::is_alphabetic) && field.parse::<f64>().is_err()
+}
+
+/// Numbers and blanks alone, as in the bulk of a large file: nothing in it needs a closer look.
+fn is_plain_row(line: &str) -> bool {
+    let is_plain =
+        |byte: u8| matches!(byte, b'0'..=b'9' | b'.' | b'-' | b'+' | b'e' | b'E' | b' ' | b'\t');
+    // `all` would branch on every byte.
+    line.bytes().fold(true, |plain, byte| plain & is_plain(byte)) && !line.trim_start().is_empty()
 }
 
 /// These start with the comment sign, and would otherwise hide the rest of their row.

@@ -9,11 +9,21 @@ use crate::wording::{count, duration, grouped};
 use crate::worker::job::{CodeSpec, Options};
 use crate::worker::protocol::{Command, Reply, Verdict};
 
+/// A command should take about this long: a message costs as much as an easy frame.
+const COMMAND_SECONDS: f64 = 0.02;
+
+/// A command has at most this part of the frames done, while their mean time says little, and of
+/// those left, so that the workers end together.
+const COMMAND_SHARE: usize = 16;
+
 pub(crate) struct Batch {
     code: Rc<CodeSpec>,
     options: Options,
     verdicts: Vec<Option<Verdict>>,
     sent: usize,
+    done: usize,
+    proved: u64,
+    seconds: f64,
     failure: Option<String>,
     crew: Crew,
 }
@@ -21,11 +31,21 @@ pub(crate) struct Batch {
 impl Batch {
     pub fn new(code: Rc<CodeSpec>, options: Options, frames: usize) -> Self {
         let verdicts = std::iter::repeat_with(|| None).take(frames).collect();
-        Self { code, options, verdicts, sent: 0, failure: None, crew: Crew::new(Lane::Decoder) }
+        Self {
+            code,
+            options,
+            verdicts,
+            sent: 0,
+            done: 0,
+            proved: 0,
+            seconds: 0.0,
+            failure: None,
+            crew: Crew::new(Lane::Decoder),
+        }
     }
 
     pub fn is_running(&self) -> bool {
-        self.failure.is_none() && self.verdicts.iter().rev().any(Option::is_none)
+        self.failure.is_none() && self.done < self.verdicts.len()
     }
 
     /// Keeps the frames that are done.
@@ -36,7 +56,15 @@ impl Batch {
 
     pub fn receive(&mut self, reply: Reply) {
         match reply {
-            Reply::Decoded(frame, verdict) => self.verdicts[frame] = Some(verdict),
+            Reply::Decoded { first, verdicts, refusal } => {
+                for (place, verdict) in self.verdicts[first..].iter_mut().zip(verdicts) {
+                    self.done += 1;
+                    self.proved += u64::from(verdict.status == Status::Optimal);
+                    self.seconds += verdict.seconds;
+                    *place = Some(verdict);
+                }
+                refusal.into_iter().for_each(|cause| self.receive(Reply::Refused(cause)));
+            }
             Reply::Refused(cause) => self.stop(format!("Stopped: {cause}. ")),
             _ => {}
         }
@@ -44,28 +72,24 @@ impl Batch {
 
     pub fn drive(&mut self, frames: &Frames, workers: &mut dyn Workers) {
         self.crew.supply(workers, &mut |is_new| {
-            let frame =
+            let first =
                 Some(self.sent).filter(|&next| next < frames.len() && self.failure.is_none())?;
-            self.sent += 1;
+            let fitting = (COMMAND_SECONDS * self.done as f64 / self.seconds) as usize;
+            self.sent += fitting.min(self.done.min(frames.len() - first) / COMMAND_SHARE).max(1);
             let briefing = is_new.then(|| (self.code.clone(), self.options.clone()));
-            Some(Command::Decode { briefing, frame, llr: frames.get(frame).to_vec() })
+            let llrs = (first..self.sent).map(|frame| frames.get(frame).to_vec()).collect();
+            Some(Command::Decode { briefing, first, llrs })
         });
     }
 
     pub fn status(&self) -> String {
-        let (mut done, mut proved, mut seconds) = (0, 0, 0.0);
-        for verdict in self.verdicts.iter().flatten() {
-            done += 1;
-            proved += u64::from(verdict.status == Status::Optimal);
-            seconds += verdict.seconds;
-        }
         format!(
             "{}{} of {} decoded in {}, {} proved optimal.",
             self.failure.as_deref().unwrap_or_default(),
-            grouped(done),
+            grouped(self.done as u64),
             count(self.verdicts.len() as u64, "frame"),
-            duration(seconds),
-            grouped(proved)
+            duration(self.seconds),
+            grouped(self.proved)
         )
     }
 

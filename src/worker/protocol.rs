@@ -41,8 +41,8 @@ pub(crate) enum Command {
     Prove { briefing: Option<(Rc<CodeSpec>, Plan)>, task: Task },
     /// The same for a block of frames. Answered by [`Reply::Trials`].
     Simulate { briefing: Option<(Rc<CodeSpec>, Options, Experiment)>, block: Block },
-    /// The same for a frame of a file, with no events. Answered by [`Reply::Decoded`].
-    Decode { briefing: Option<(Rc<CodeSpec>, Options)>, frame: usize, llr: Vec<f64> },
+    /// The same for some frames of a file, with no events. Answered by [`Reply::Decoded`].
+    Decode { briefing: Option<(Rc<CodeSpec>, Options)>, first: usize, llrs: Vec<Vec<f64>> },
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -56,7 +56,12 @@ pub(crate) enum Reply {
     Plan(Option<Plan>),
     Findings(Findings),
     Trials(Block),
-    Decoded(usize, Verdict),
+    /// The verdicts from the `first` frame on, and why the next frame has none, if it was refused.
+    Decoded {
+        first: usize,
+        verdicts: Vec<Verdict>,
+        refusal: Option<String>,
+    },
     Refused(String),
 }
 

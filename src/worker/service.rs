@@ -75,14 +75,17 @@ impl Service {
                 self.simulator.as_mut().ok_or_else(not_set_up)?.work(&mut block, &|_| false)?;
                 Ok(Reply::Trials(block))
             }
-            Command::Decode { briefing, frame, llr } => {
+            Command::Decode { briefing, first, llrs } => {
                 if let Some((code, options)) = briefing {
                     self.decoder = Some(Decoder::new(&self.code(&code)?, &options.settings())?);
                 }
-                let verdict = self
-                    .decode(&llr)
-                    .map_err(|cause| Error::Frame(format!("frame {frame}: {cause}")));
-                Ok(Reply::Decoded(frame, verdict?))
+                let mut verdicts = Vec::new();
+                let outcome = llrs
+                    .iter()
+                    .try_for_each(|llr| self.decode(llr).map(|verdict| verdicts.push(verdict)));
+                let refusal =
+                    outcome.err().map(|cause| format!("frame {}: {cause}", first + verdicts.len()));
+                Ok(Reply::Decoded { first, verdicts, refusal })
             }
         }
     }

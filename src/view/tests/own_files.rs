@@ -95,3 +95,22 @@ fn a_whole_file_is_decoded_and_a_contradiction_names_its_frame() {
     let status = visit.act(Page::decode_all).batch().unwrap().status();
     assert!(status.starts_with("Stopped: frame 3: no codeword fits"), "{status}");
 }
+
+#[test]
+fn a_long_file_keeps_its_order_and_all_that_precedes_a_refused_frame_in_its_command() {
+    let mut visit = Visit::to("v=1&code=hamming-7-4");
+    let mut rows: Vec<String> =
+        (0..2_000).map(|frame| format!("-{frame} -1 -1 -1 -1 -1 -1")).collect();
+    visit.load(&rows.join("\n"));
+    let batch = visit.act(Page::decode_all).batch().unwrap();
+    assert!(batch.status().starts_with("2,000 of 2,000 frames"));
+    for (frame, row) in batch.to_csv().skip(1).enumerate() {
+        assert!(row.starts_with(&format!("{frame},optimal,-{},", frame + 6)), "{row}");
+    }
+
+    rows[1_001] = "-inf inf inf inf inf inf inf".into();
+    visit.load(&rows.join("\n"));
+    let batch = visit.act(Page::decode_all).batch().unwrap();
+    assert!(batch.status().starts_with("Stopped: frame 1001: no codeword fits"));
+    assert!(batch.to_csv().any(|row| row.starts_with("1000,optimal")));
+}
