@@ -107,8 +107,13 @@ impl Ledger {
         let size = ((BLOCK_SECONDS / frame_seconds) as u64)
             .min(self.counted()? / 4)
             .clamp(1, MOST_BLOCK_FRAMES);
-        let positions = self.next_position
-            ..self.next_position.saturating_add(size).min(self.experiment.frame_quota());
+        let done_later = self
+            .waiting
+            .iter()
+            .map(|done| done.positions.start)
+            .filter(|&start| start > self.next_position);
+        let end = done_later.fold(self.next_position.saturating_add(size), u64::min);
+        let positions = self.next_position..end.min(self.experiment.frame_quota());
         if positions.is_empty() || self.waiting.len() >= MOST_WAITING {
             return None;
         }
@@ -143,5 +148,31 @@ impl Ledger {
             }
         }
         self.begin_point();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Channel;
+    use crate::simulation::{Contender, Shard};
+
+    #[test]
+    fn after_a_recall_only_the_frames_that_were_out_are_handed_out_again() {
+        let experiment = Experiment {
+            points: vec![Channel::Awgn(2.0)],
+            contenders: vec![Contender::MaximumLikelihood],
+            seed: 1,
+            errors: None,
+            frames: None,
+            decodes_fully: false,
+            shard: Shard::WHOLE,
+        };
+        let tally = Tally { frames: 1_000, seconds: 1.0, ..Tally::default() };
+        let mut ledger = Ledger::new(experiment, Some(vec![vec![tally]]));
+        ledger.absorb(Block { point: 0, positions: 1_010..1_030, trials: Vec::new() });
+        ledger.recall();
+        assert_eq!(ledger.next_block().unwrap().positions, 1_000..1_010);
+        assert_eq!(ledger.next_block().unwrap().positions.start, 1_030);
     }
 }
