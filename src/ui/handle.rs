@@ -177,8 +177,8 @@ impl Handle {
         if !self.0.has_news.take() && position(&self.page()) == before {
             return;
         }
-        let is_racing = self.page().player.is_moving() && self.page().pace.rate().is_infinite();
-        let is_early = is_racing && self.0.since_redraw.get().seconds() < RACING_REDRAW_SECONDS;
+        let is_early =
+            self.page().is_racing() && self.0.since_redraw.get().seconds() < RACING_REDRAW_SECONDS;
         if is_early || self.0.is_drawing.get() {
             self.0.has_news.set(true);
             self.request_frame();

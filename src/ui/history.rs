@@ -18,6 +18,8 @@ use crate::worker::job::CodeSpec;
 
 /// Browsers refuse more than about 100 changes of the address in 10 to 30 seconds.
 const QUIET_MILLISECONDS: u32 = 350;
+/// Each change costs the browser some tens of milliseconds, which the solver wants at full speed.
+const RACING_QUIET_MILLISECONDS: u32 = 2_000;
 const BURST: f64 = 20.0;
 
 const MATRIX_KEY: &str = "mldec.v1.matrix.";
@@ -29,6 +31,7 @@ pub(super) struct History {
     /// A fragment that waits to be written.
     unwritten: Rc<Cell<Option<String>>>,
     timer: Option<Timeout>,
+    is_racing: bool,
     /// Recent writes, counted down as time passes.
     load: Option<(f64, Stopwatch)>,
 }
@@ -51,6 +54,12 @@ impl History {
     }
 
     pub fn record(&mut self, page: &mut Page) {
+        if std::mem::replace(&mut self.is_racing, page.is_racing())
+            && !self.is_racing
+            && self.may_write_now()
+        {
+            write_waiting(&self.unwritten);
+        }
         let link = page.link();
         let Some(previous) = self.link.replace(link.clone()).filter(|previous| *previous != link)
         else {
@@ -75,7 +84,8 @@ impl History {
             write_waiting(&self.unwritten);
         } else if !was_waiting {
             let unwritten = self.unwritten.clone();
-            self.timer = Some(Timeout::new(QUIET_MILLISECONDS, move || write_waiting(&unwritten)));
+            let wait = if self.is_racing { RACING_QUIET_MILLISECONDS } else { QUIET_MILLISECONDS };
+            self.timer = Some(Timeout::new(wait, move || write_waiting(&unwritten)));
         }
     }
 

@@ -57,7 +57,7 @@ pub(super) fn form(ui: &Handle) -> Html {
                     <button onclick={ui.on(|page| change_frame(page, |_| ()))}>{ "Undo LLR edits" }</button>
                 }
             }
-            { advanced(ui, preset_choice(ui), &|_| true) }
+            { advanced(ui, preset_choice(ui), &|parameter| page.player.job.choices.is_none() || parameter.key != "shortcuts") }
             if page.player.has_begun() {
                 { checkbox("You branch", page.player.job.choices.is_some(), ui.with(Page::branch_by_hand)) }
             }

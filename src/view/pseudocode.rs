@@ -74,3 +74,11 @@ pub(crate) fn current_line(snapshot: &Snapshot) -> Line {
         }
     }
 }
+
+/// Whether the node just decided has carried a higher bound all the way up to the root.
+pub(crate) fn has_propagated(snapshot: &Snapshot) -> bool {
+    let steps = &snapshot.trace.steps[..snapshot.moment.step as usize];
+    let has_risen =
+        matches!(steps, [.., before, last] if last.decision.lower > before.decision.lower);
+    has_risen && snapshot.moment.phase == 0 && !snapshot.is_proved()
+}

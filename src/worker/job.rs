@@ -169,3 +169,14 @@ pub(crate) struct Job {
     /// If the user branches: the bits and nodes chosen so far, in order.
     pub choices: Option<Vec<u32>>,
 }
+
+impl Job {
+    /// The shortcuts would prove most short codes before the user has anything to choose.
+    pub fn options_in_force(&self) -> Options {
+        let mut options = self.options.clone();
+        if self.choices.is_some() {
+            options.set("shortcuts", "off").expect("a known value");
+        }
+        options
+    }
+}

@@ -26,7 +26,7 @@ pub(super) struct Run {
 
 impl Run {
     pub fn new(job: Job, code: &Code, window: Range<u32>) -> Result<(Self, Received)> {
-        let settings = job.options.settings();
+        let settings = job.options_in_force().settings();
         let (mut search, received) = if let Some(strategy) = job.distance {
             let is_transitive = strategy.uses_symmetry && Symmetry::detect(code).is_transitive();
             (

@@ -3,16 +3,19 @@
 use yew::prelude::*;
 
 use crate::ui::handle::Handle;
-use crate::view::pseudocode::{LINES, current_line};
+use crate::view::pseudocode::{LINES, Line, current_line, has_propagated};
 
 pub(super) fn panel(ui: &Handle) -> Html {
-    let current = current_line(&ui.page().player.snapshot());
+    let page = ui.page();
+    let snapshot = page.player.snapshot();
+    let (current, has_propagated) = (current_line(&snapshot), has_propagated(&snapshot));
     html! {
         <>
             <h2>{ "Algorithm" }</h2>
             <ol class="pseudocode">
                 for (line, depth, text) in LINES {
-                    <li class={format!("depth-{depth}")} aria-current={(line == current).then_some("step")}>{ text }</li>
+                    <li class={classes!(format!("depth-{depth}"), (line == Line::Propagate && has_propagated).then_some("follows"))}
+                        aria-current={(line == current).then_some("step")}>{ text }</li>
                 }
             </ol>
         </>

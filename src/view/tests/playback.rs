@@ -7,6 +7,7 @@ use crate::view::chart::{Curve, bounds_svg};
 use crate::view::page::Page;
 use crate::view::palette::Theme;
 use crate::view::player::Goal;
+use crate::view::pseudocode::has_propagated;
 use crate::view::tree::{self, Pointing, TreeView};
 use crate::worker::protocol::Moment;
 
@@ -158,4 +159,41 @@ fn choices_by_hand_survive_in_the_link_and_can_be_undone() {
     assert!(own.is_proved() && solver.is_proved() && own.upper == solver.upper);
     assert_eq!(Visit::to(&visit.page.link().to_fragment()).status(), visit.status());
     assert!(visit.act(Page::undo_choice).player.snapshot().question.is_some());
+}
+
+#[test]
+fn branching_by_hand_does_without_shortcuts_and_leaves_the_settings_alone() {
+    for shortcuts in ["on", "off"] {
+        let mut visit =
+            Visit::to(&format!("v=1&code=bch-63-36&awgn=0&seed=1&shortcuts={shortcuts}"));
+        let options = visit.page.player.job.options.clone();
+        visit.act(|page| page.branch_by_hand(true));
+        assert_eq!(visit.page.player.snapshot().question, Some(Question::WhichBit));
+        assert!(visit.page.pinned.as_ref().unwrap().trace.len() > 1);
+        assert_eq!(visit.page.simulation.options, options);
+        assert_eq!(visit.act(|page| page.branch_by_hand(false)).player.job.options, options);
+    }
+}
+
+#[test]
+fn the_status_names_the_parts_of_the_heuristic_that_ran() {
+    for (run, parts) in [
+        ("tanner-155-64&awgn=5&preset=paper", "sum-product with re-encoding"),
+        ("tanner-155-64&awgn=5", "sum-product"),
+        ("bch-63-45&awgn=1", "re-encoding"),
+    ] {
+        let status = Visit::to(&format!("v=1&code={run}&seed=1&step=0.2")).status();
+        assert!(status.starts_with(&format!("Node 0: {parts} finds")), "{status}");
+    }
+}
+
+#[test]
+fn the_pseudocode_marks_propagation_when_the_status_reports_a_higher_bound() {
+    let (mut visit, mut rises) = (small(), 0);
+    while !visit.act(Page::step).player.is_at_end() {
+        let is_marked = has_propagated(&visit.page.player.snapshot());
+        assert_eq!(is_marked, visit.status().contains("lower bound rises"));
+        rises += usize::from(is_marked);
+    }
+    assert!(rises > 0);
 }
