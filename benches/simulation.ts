@@ -1,10 +1,15 @@
 // All-zero simulation: easy frames against lpdec, a dense code against `paper`, and two cores against one.
 import assert from "node:assert/strict";
+import { execFile } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
+import { promisify } from "node:util";
 import {
+  COMMAND,
   heading,
   inChromium,
   jsonLines,
+  lines,
+  loadFrames,
   median,
   mldec,
   PYTHON,
@@ -12,9 +17,13 @@ import {
   reference,
   row,
   TARGET,
+  timeDecodeAll,
   timeRun,
   visit,
 } from "./support.ts";
+
+const EASY_FRAMES = 300_000;
+const RUNS = 5;
 
 interface Counts {
   frames: number;
@@ -33,9 +42,17 @@ function simulate(words: string, threads = 1): Counts {
   return { ...counts, elapsed: (performance.now() - start) / 1000 };
 }
 
-function timeDecode(threads: number): number {
+function timeDecode(words: string, threads: number): number {
   const start = performance.now();
-  mldec(..."decode tanner-155-64 --ebn0 2 --frames 5000 --seed 1 --threads".split(" "), `${threads}`);
+  mldec(...`decode tanner-155-64 ${words} --seed 1 --threads ${threads}`.split(" "));
+  return (performance.now() - start) / 1000;
+}
+
+/** What the machine allows: processes that share nothing, each with its part of the frames. */
+async function timeProcesses(count: number): Promise<number> {
+  const start = performance.now();
+  const words = `simulate tanner-155-64 --ebn0 3.5 --frames ${EASY_FRAMES / count} --seed 1 --threads 1`;
+  await Promise.all(Array.from({ length: count }, () => promisify(execFile)(COMMAND, words.split(" "))));
   return (performance.now() - start) / 1000;
 }
 
@@ -74,22 +91,27 @@ await inChromium(async (page, url) => {
     assert.match(await page.getByRole("status").innerText(), /^Finished/);
     return seconds;
   };
+  const frames = `${TARGET}/bench/batch.llr`;
+  writeFileSync(frames, `${lines(reference("frames/tanner155-3.0dB.llr")).join("\n")}\n`.repeat(200));
+  const batchInPage = async (cores: number): Promise<number> => {
+    await loadFrames(page, url, reference("codes/Tanner_155_64.alist"), frames, cores);
+    return timeDecodeAll(page);
+  };
+  const cases: Record<string, (cores: number) => number | Promise<number>> = {
+    "2.0 dB, 50 errors, native": (cores) => simulate("tanner-155-64 --ebn0 2 --errors 50", cores).elapsed,
+    "2.0 dB, 50 errors, Chromium": (cores) => inPage("awgn=2&errors=50", cores),
+    "2.0 dB, 3,000 frames by `decode`": (cores) => timeDecode("--ebn0 2 --frames 3000", cores),
+    "3.0 dB, 40,000 frames by `decode`": (cores) => timeDecode("--ebn0 3 --frames 40000", cores),
+    "3.0 dB, a long file by Decode all": batchInPage,
+    "3.5 dB, 300,000 frames, native": (cores) =>
+      simulate(`tanner-155-64 --ebn0 3.5 --frames ${EASY_FRAMES}`, cores).elapsed,
+    "3.5 dB, 300,000 frames, Chromium": (cores) => inPage(`awgn=3.5&frames=${EASY_FRAMES}`, cores),
+    "The same natively, as separate processes": timeProcesses,
+  };
   heading("Tanner", "one core, s", "two cores, s", "ratio");
-  for (const [name, time] of [
-    [
-      "2.0 dB, 100 errors, native",
-      async (cores: number) => simulate("tanner-155-64 --ebn0 2 --errors 100", cores).elapsed,
-    ],
-    ["2.0 dB, 100 errors, Chromium", (cores: number) => inPage("awgn=2&errors=100", cores)],
-    ["2.0 dB, 5,000 frames by `decode`", async (cores: number) => timeDecode(cores)],
-    [
-      "3.5 dB, 500,000 frames, native",
-      async (cores: number) => simulate("tanner-155-64 --ebn0 3.5 --frames 500000", cores).elapsed,
-    ],
-    ["3.5 dB, 500,000 frames, Chromium", (cores: number) => inPage("awgn=3.5&frames=500000", cores)],
-  ] as const) {
+  for (const [name, time] of Object.entries(cases)) {
     const runs: [number, number][] = [];
-    for (let run = 0; run < 3; run++) runs.push([await time(1), await time(2)]);
+    for (let run = 0; run < RUNS; run++) runs.push([await time(1), await time(2)]);
     row(
       name,
       median(runs.map(([one]) => one)),

@@ -104,8 +104,8 @@ export interface Decoded {
   seconds: number;
 }
 
-export async function loadFrames(page: Page, url: string, matrix: string, frames: string): Promise<void> {
-  await visit(page, `${url}#v=1&code=hamming-7-4&speed=inf`, 1);
+export async function loadFrames(page: Page, url: string, matrix: string, frames: string, cores = 1): Promise<void> {
+  await visit(page, `${url}#v=1&code=hamming-7-4&speed=inf`, cores);
   const input = page.locator("input[type=file]").first();
   await input.setInputFiles(matrix);
   await page.getByText("Format: ").waitFor();
@@ -114,14 +114,19 @@ export async function loadFrames(page: Page, url: string, matrix: string, frames
   await page.keyboard.press("Escape");
 }
 
+/** The seconds from pressing Decode all until the page says that all are done, by its own clock. */
+export const timeDecodeAll = (page: Page): Promise<number> =>
+  page.evaluate(`new Promise((done) => {
+    const [setup, start] = [document.querySelector(".setup"), performance.now()];
+    const isDone = () => /(?<![\\d,])([\\d,]+) of \\1 frames? decoded/.test(setup.textContent);
+    new MutationObserver(() => isDone() && done((performance.now() - start) / 1000))
+      .observe(setup, { subtree: true, childList: true, characterData: true });
+    [...setup.querySelectorAll("button")].find((button) => button.textContent === "Decode all").click();
+  })`);
+
 /** The loaded frames, unwatched in the page's worker. */
 export async function decodeAll(page: Page): Promise<Decoded[]> {
-  await press(page, "Decode all");
-  await page.waitForFunction(
-    `/(^|\\s)([\\d,]+) of \\2 frames? decoded/.test(document.querySelector(".setup").innerText)`,
-    null,
-    { polling: 200 },
-  );
+  await timeDecodeAll(page);
   const download = page.waitForEvent("download");
   await press(page, "Save as CSV");
   const cells = lines(await (await download).path())
