@@ -200,19 +200,17 @@ pub(crate) fn phase(phase: &Phase) -> String {
         ),
         Phase::Solved { point, bound, end, improved } => {
             let bound = figure(*bound, 2);
+            let lp = if *end == Solve::Nearly { "the LP, solved roughly," } else { "the LP" };
             match point.iter().filter(|&&value| is_fractional(value.into())).count() {
-                _ if *end == Solve::Nearly => {
-                    format!("the LP is solved far enough to look for cuts, with the bound {bound}.")
-                }
-                _ if *end != Solve::Optimal => {
+                _ if matches!(end, Solve::CutOff | Solve::Failed) => {
                     format!("the LP stops early, with the bound {bound}.")
                 }
                 _ if *improved => {
                     format!("the LP's optimum is a codeword, and at {bound} the best so far.")
                 }
-                0 => format!("the LP gives the bound {bound}, with every bit at 0 or 1."),
+                0 => format!("{lp} gives the bound {bound}, with every bit at 0 or 1."),
                 fractional => format!(
-                    "the LP gives the bound {bound}, with {}.",
+                    "{lp} gives the bound {bound}, with {}.",
                     count(fractional as u64, "fractional bit")
                 ),
             }

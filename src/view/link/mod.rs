@@ -25,8 +25,8 @@ const MOST_MATRIX_BYTES: usize = 4_000;
 pub(crate) const CHANNELS: [(&str, Channel); 3] =
     [("awgn", Channel::Awgn(1.5)), ("bsc", Channel::Bsc(0.08)), ("bec", Channel::Bec(0.5))];
 
-/// A frame of the Tanner code with a tree of about a hundred nodes.
-const EXAMPLE_SEED: u64 = 276;
+/// A frame of the Tanner code with about a hundred nodes, whose best codeword improves several times.
+const EXAMPLE_SEED: u64 = 1260;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Link {
