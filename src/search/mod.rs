@@ -76,7 +76,7 @@ impl Search {
             settings: settings.clone(),
             objective: Objective::new(code.n()),
             checks: code.echelon().clone(),
-            tree: Tree::default(),
+            tree: Tree::new(settings.memory_limit_mb << 20),
             selector: Selector::default(),
             bounder: Bounder::new(code, settings),
             incumbent: Incumbent::new(code),
@@ -174,8 +174,8 @@ impl Search {
 
     fn fits_in_memory(&mut self) -> bool {
         let (limit, working) = (self.settings.memory_limit_mb << 20, self.bounder.memory() as u64);
-        // Saved tableaux leave room for the LP to grow, and for the allocator's gaps.
-        self.tree.fit_into((limit - limit / 16).saturating_sub(4 * working));
+        // Saved tableaux leave room for the LP to grow, for spare capacity and for the allocator's gaps.
+        self.tree.fit_into((limit - limit / 8).saturating_sub(4 * working));
         limit.checked_sub(working).is_some_and(|budget| self.tree.fit_into(budget))
     }
 

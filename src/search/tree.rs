@@ -8,7 +8,10 @@ use crate::lp::Saved;
 use crate::objective::{Cost, UNREACHABLE};
 
 /// Bytes up to which a tree's inheritances are kept for reuse, so that small trees allocate nothing.
-const REUSED_MEMORY: usize = 4 << 20;
+const MOST_REUSED: u64 = 4 << 20;
+
+/// Nor more than this part of the memory limit: a reused buffer may be larger than what it holds.
+const REUSED_SHARE: u64 = 64;
 
 /// What both children of a branching start from.
 #[derive(Debug, Default)]
@@ -56,11 +59,17 @@ pub(super) struct Tree {
     #[expect(clippy::vec_box, reason = "the boxes are reused too")]
     spares: Vec<Box<Inheritance>>,
     spare_memory: usize,
+    most_reused: usize,
 }
 
 pub(super) const ROOT: NodeId = 0;
 
 impl Tree {
+    pub fn new(memory_limit: u64) -> Self {
+        let most_reused = MOST_REUSED.min(memory_limit / REUSED_SHARE) as usize;
+        Self { most_reused, ..Self::default() }
+    }
+
     pub fn reset(&mut self) {
         self.nodes.clear();
         while let Some(branching) = self.branchings.pop() {
@@ -120,7 +129,7 @@ impl Tree {
     fn release(&mut self, inheritance: Option<Box<Inheritance>>) {
         let Some(inheritance) = inheritance else { return };
         let memory = inheritance.memory();
-        if self.inherited_memory + self.spare_memory <= REUSED_MEMORY {
+        if self.inherited_memory + self.spare_memory <= self.most_reused {
             self.spare_memory += memory;
             self.spares.push(inheritance);
         }

@@ -48,6 +48,25 @@ fn saved_tableaux_give_way_to_the_memory_limit() {
 }
 
 #[test]
+fn the_heap_in_use_stays_within_the_memory_limit() {
+    let code = Code::named("tanner-155-64").unwrap();
+    let llr = Channel::Awgn(-3.0).frame(&code, 1, 0).unwrap().llr;
+    let peak = |limit: u64| {
+        let mut settings = Settings::default();
+        (settings.selection, settings.memory_limit_mb) = (Selection::BreadthFirst, limit);
+        settings.node_limit = Some(400);
+        let mut decoder = Decoder::new(&code, &settings).unwrap();
+        let decode = || assert_eq!(decoder.decode(&llr).unwrap().status, Status::NodeLimit);
+        allocation_counter::measure(decode).bytes_max
+    };
+    assert!(peak(512) > 4 << 20, "the frame should need the limits");
+    for limit in [1, 2, 4] {
+        let bytes = peak(limit);
+        assert!(bytes <= limit << 20, "{bytes} bytes under a limit of {limit} MB");
+    }
+}
+
+#[test]
 fn a_setting_out_of_range_is_refused() {
     let mut settings = Settings::default();
     settings.min_cutoff = f64::NAN;
