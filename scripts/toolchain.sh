@@ -76,6 +76,8 @@ install_build_tools() {
   install_rust
   install_cargo_tools
   install_node_tools
+  # Trunk runs offline so that it uses the tools above, and passes that on to Cargo.
+  cargo fetch --locked
 }
 
 install_chromium() {
