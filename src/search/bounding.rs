@@ -38,8 +38,7 @@ impl Bounder {
         Self {
             heuristic: Heuristic::new(code),
             lp: ZhangSiegel::new(code, settings.lp, settings.is_fast()),
-            shortcuts: takes_shortcuts
-                .then(|| Shortcuts::new(code, settings.memory_limit_mb << 20)),
+            shortcuts: takes_shortcuts.then(|| Shortcuts::new(code, settings.memory_limit())),
             constraints: Constraints::none(code.n()),
             cuts_added: 0,
             stage: Stage::Heuristic,
@@ -80,7 +79,7 @@ impl Bounder {
                 settings.rounds
             },
             least_violation: settings.min_cutoff,
-            memory_limit: settings.memory_limit_mb << 20,
+            memory_limit: settings.memory_limit(),
             is_selective: settings.is_fast(),
         };
         self.lp.start(bound, rules);

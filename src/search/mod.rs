@@ -76,7 +76,7 @@ impl Search {
             settings: settings.clone(),
             objective: Objective::new(code.n()),
             checks: code.echelon().clone(),
-            tree: Tree::new(settings.memory_limit_mb << 20),
+            tree: Tree::new(settings.memory_limit()),
             selector: Selector::default(),
             bounder: Bounder::new(code, settings),
             incumbent: Incumbent::new(code),
@@ -173,7 +173,7 @@ impl Search {
     }
 
     fn fits_in_memory(&mut self) -> bool {
-        let (limit, working) = (self.settings.memory_limit_mb << 20, self.bounder.memory() as u64);
+        let (limit, working) = (self.settings.memory_limit(), self.bounder.memory() as u64);
         // Saved tableaux leave room for the LP to grow, for spare capacity and for the allocator's gaps.
         self.tree.fit_into((limit - limit / 8).saturating_sub(4 * working));
         limit.checked_sub(working).is_some_and(|budget| self.tree.fit_into(budget))
@@ -270,7 +270,7 @@ impl Search {
             self.bounder.lp.engine.save(&mut inheritance.tableau);
         }
         if (self.tree.memory() + 4 * self.bounder.memory()) as u64
-            > (self.settings.memory_limit_mb << 20) / 2
+            > self.settings.memory_limit() / 2
         {
             self.bounder.release_memory();
         }

@@ -117,6 +117,11 @@ impl Settings {
     pub(crate) fn is_fast(&self) -> bool {
         self.preset == Preset::Fast
     }
+
+    /// In bytes.
+    pub(crate) fn memory_limit(&self) -> u64 {
+        self.memory_limit_mb << 20
+    }
 }
 
 impl Default for Settings {

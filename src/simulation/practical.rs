@@ -87,7 +87,7 @@ impl PracticalDecoders {
         sent: &Bits,
         is_late: &dyn Fn() -> bool,
     ) -> Option<bool> {
-        let memory_limit = self.settings.memory_limit_mb << 20;
+        let memory_limit = self.settings.memory_limit();
         let rules = CutRules {
             row_limit: self.settings.row_limit,
             redundant_rounds,
