@@ -6,8 +6,13 @@ use std::cmp::Ordering;
 /// The indices below `len` in ascending order by `compare`, and equal ones as they were.
 pub fn sorted_indices(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     let mut indices: Vec<usize> = (0..len).collect();
-    indices.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));
+    sort_indices(&mut indices, compare);
     indices
+}
+
+/// Puts `indices` in that order, with no allocation.
+pub fn sort_indices(indices: &mut [usize], compare: &dyn Fn(usize, usize) -> Ordering) {
+    indices.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));
 }
 
 /// As [`slice::sort_by`].

@@ -1,5 +1,7 @@
 //! Sorting the bits by a whole-number key, for the loops that do so in every round.
 
+use crate::sorting::sort_indices;
+
 /// Memory for sorting positions. Each is packed into one integer with its key, which sorts twice as
 /// fast as a pair does and loses nothing.
 #[derive(Debug, Default)]
@@ -17,5 +19,32 @@ impl Ranking {
         self.order.clear();
         self.order.extend(self.packed.iter().map(|&packed| packed as u32 as usize));
         &self.order
+    }
+
+    /// The same for a key of any width. `leading` must never fall as the key rises; only the
+    /// positions that it cannot tell apart are compared in full. So no further fast sort is
+    /// compiled, each of which adds kilobytes to the page's download.
+    pub fn sort_exactly<Key: Ord>(
+        &mut self,
+        n: usize,
+        key: impl Fn(usize) -> Key,
+        leading: impl Fn(Key) -> u32,
+    ) -> &[usize] {
+        self.sort(n, |position| leading(key(position)));
+        let mut start = 0;
+        for run in self.packed.chunk_by(|a, b| a >> 32 == b >> 32) {
+            let tied = &mut self.order[start..][..run.len()];
+            if !tied.is_sorted_by_key(|&position| key(position)) {
+                sort_indices(tied, &|a, b| key(a).cmp(&key(b)));
+            }
+            start += run.len();
+        }
+        debug_assert!(self.order.is_sorted_by_key(|&position| (key(position), position)));
+        &self.order
+    }
+
+    /// Exactly, by a float that is not negative: such floats order as their bit patterns do.
+    pub fn sort_by_size(&mut self, n: usize, size: impl Fn(usize) -> f64) -> &[usize] {
+        self.sort_exactly(n, |position| size(position).to_bits(), |bits| (bits >> 32) as u32)
     }
 }

@@ -3,6 +3,7 @@
 use super::exact_sum;
 use crate::error::{Error, Result};
 use crate::gf2::{Bits, Constraints, Echelon};
+use crate::ranking::Ranking;
 
 /// LLRs spread wider than this may hide the small ones from the LP.
 const WIDE_SPREAD: f64 = 1e6;
@@ -15,7 +16,7 @@ const OUTWEIGHS: f64 = 1024.0;
 /// Memory that is kept from frame to frame.
 #[derive(Debug, Default)]
 pub(super) struct Scratch {
-    order: Vec<usize>,
+    ranking: Ranking,
     codeword: Bits,
 }
 
@@ -26,7 +27,7 @@ pub(super) fn find_known_bits(
     hard_decision: &Bits,
     checks: &mut Echelon,
     known: &mut Constraints,
-    Scratch { order, codeword }: &mut Scratch,
+    Scratch { ranking, codeword }: &mut Scratch,
 ) -> Result<()> {
     known.release_all();
     let (smallest, largest) = llr.iter().fold((f64::INFINITY, 0.0f64), |(low, high), value| {
@@ -40,9 +41,7 @@ pub(super) fn find_known_bits(
     // Two proofs below rest on the order, so it is exact. With the infinite LLRs last, one of them
     // is solved for only if the others determine it. With the zeros first, one of them is left out
     // only if other zeros can make up for it.
-    order.clear();
-    order.extend(0..llr.len());
-    order.sort_unstable_by_key(|&bit| (llr[bit].abs().to_bits(), bit));
+    let order = ranking.sort_by_size(llr.len(), |bit| llr[bit].abs());
     debug_assert!(order.is_sorted_by(|&a, &b| llr[a].abs() <= llr[b].abs()));
     checks.reorder(order);
     codeword.clone_from(hard_decision);

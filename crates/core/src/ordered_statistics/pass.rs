@@ -35,8 +35,8 @@ pub(super) struct Pass {
     base: Bits,
     /// For the forecast: [`FlipSetCensus::bias`] of each bit.
     biases: Vec<f64>,
-    /// The share of the candidates that each row of the basis lets through, and the row; ascending.
-    survivals: Vec<(f64, usize)>,
+    /// The share of the candidates that each row of the basis lets through.
+    survivals: Vec<f64>,
     /// The rows that the trellis follows.
     followed: Vec<usize>,
     pub walk: FlipWalk,
@@ -72,11 +72,9 @@ impl Pass {
     pub fn load(&mut self, objective: &Objective) {
         let cost =
             |bit| if objective.known().is_free(bit) { objective.weight(bit) } else { Cost::MAX };
-        // Sorting by the leading digits only saves time: the exact sort then has little to move.
-        let leading_digits = |bit| objective.leading_digits(cost(bit));
+        let leading_digits = |cost| objective.leading_digits(cost);
         self.order.clear();
-        self.order.extend_from_slice(self.ranking.sort(self.base.len(), leading_digits));
-        self.order.sort_unstable_by_key(|&bit| (cost(bit), bit));
+        self.order.extend(self.ranking.sort_exactly(self.base.len(), cost, leading_digits));
         self.basis.choose(&self.order);
         self.base.clone_from(objective.hard_decision());
         self.basis.checks.complete(&mut self.base);
@@ -97,17 +95,16 @@ impl Pass {
         self.biases.fill(1.0);
         self.walk.flips.iter().for_each(|flip| self.biases[flip.bit] = census.bias(flip.price));
         self.survivals.clear();
-        self.survivals.extend(checks.rows().enumerate().map(|(index, (pivot, row))| {
+        self.survivals.extend(checks.rows().map(|(pivot, row)| {
             let agrees = self.base.get(pivot) == objective.hard_decision().get(pivot);
             let bias: f64 = ones(row.iter().copied()).map(|bit| self.biases[bit]).product();
-            (census.survival(prices[pivot], if agrees { bias } else { -bias }), index)
+            census.survival(prices[pivot], if agrees { bias } else { -bias })
         }));
-        // Shares are not negative, so their bit patterns order as they do.
-        self.survivals.sort_unstable_by_key(|&(share, row)| (share.to_bits(), row));
-        let survivals = self.survivals.iter().map(|&(share, _)| share);
+        let rows = self.ranking.sort_by_size(self.survivals.len(), |row| self.survivals[row]);
+        let survivals = rows.iter().map(|&row| self.survivals[row]);
         let (count, work) = census.cheapest(self.walk.flips.len(), survivals, memory);
         self.followed.clear();
-        self.followed.extend(self.survivals[..count].iter().map(|&(_, row)| row));
+        self.followed.extend(&rows[..count]);
         work
     }
 
