@@ -8,6 +8,7 @@
 pub mod clock;
 pub use mldec_input::error;
 mod ranking;
+mod vectorised;
 pub use mldec_codes::{sorting, wording};
 
 pub use mldec_gf2 as gf2;

@@ -1,11 +1,11 @@
 //! Weighs every word of a code, or of its dual.
 
-use super::kernel::vectorised;
 use super::tally::Credit;
 use super::walk::{CodewordWalk, Effort, Share, children};
 use crate::Code;
 use crate::gf2::{BitMatrix, ones, xor_into};
 use crate::simulation::Shard;
+use crate::vectorised::vectorised;
 
 /// The sums of the last so many rows are tabulated, and weighed in one run.
 const TABULATED_ROWS: usize = 10;

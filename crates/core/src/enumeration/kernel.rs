@@ -1,26 +1,7 @@
 //! The enumerations' inner loops on vector instructions.
-#![allow(unsafe_code)]
 
 /// Tables are scanned this many entries at a time, and padded to a multiple of it.
 pub(super) const LANES: usize = 16;
-
-/// Runs `work` with the processor's vector and bit-counting instructions, which a build for all
-/// x86-64 processors cannot assume. Only what is inlined into `work` gains from them.
-#[inline(always)]
-pub(super) fn vectorised<T>(work: impl FnOnce() -> T) -> T {
-    #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt") {
-        // SAFETY: the processor was just seen to have both.
-        return unsafe { with_avx2(work) };
-    }
-    work()
-}
-
-#[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2,popcnt")]
-fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
-    work()
-}
 
 /// Whether any of `words` differs from `pattern` in at most `limit` bits. It has no early exit, so
 /// that it vectorises; nearly always the answer is no.

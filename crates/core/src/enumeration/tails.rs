@@ -5,9 +5,10 @@
 //! enumeration goes a row deeper and asks again.
 
 use super::collisions::{CollisionIndex, Windows};
-use super::kernel::{LANES, any_in_blocks, any_within, vectorised};
+use super::kernel::{LANES, any_in_blocks, any_within};
 use super::walk::Effort;
 use crate::gf2::BitMatrix;
+use crate::vectorised::vectorised;
 
 /// The machine words in one table. A few such tables fit the processor's second cache.
 const MOST_TABLE_WORDS: usize = 1 << 16;
