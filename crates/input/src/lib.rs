@@ -35,7 +35,7 @@ pub use table::{Body, Document, Entries, Grid, Table};
 pub use text::decode as decode_text;
 
 use crate::error::{Error, Result};
-use binary::UnpackingAllowance;
+use binary::{GZIP_START, gunzip};
 
 /// The largest file that any reader accepts, after decompression.
 pub const MAX_FILE_BYTES: usize = 64 << 20;
@@ -54,8 +54,7 @@ fn too_large() -> Error {
 
 fn unpacked(file: &[u8]) -> Result<Cow<'_, [u8]>> {
     check_file_size(file.len() as u64)?;
-    let is_gzip = file.starts_with(&[0x1f, 0x8b, 8]);
-    Ok(if is_gzip { UnpackingAllowance::new().gunzip(file)?.into() } else { file.into() })
+    Ok(if file.starts_with(&GZIP_START) { gunzip(file)?.into() } else { file.into() })
 }
 
 /// The tables in a file, whose format is recognised by its content.

@@ -2,8 +2,6 @@
 
 use std::io::Read;
 
-use flate2::bufread::GzDecoder;
-
 use super::bytes::damaged;
 use crate::error::Result;
 use crate::{MAX_FILE_BYTES, too_large};
@@ -26,14 +24,5 @@ impl UnpackingAllowance {
         let bytes = stream.take(self.0 as u64 + 1).read_to_end(output).map_err(|_| damaged())?;
         // Setting a decoder up takes as long as a few hundred bytes, even for an empty stream.
         self.spend(bytes.max(256))
-    }
-
-    /// A gzip file is one or more members. Like gzip itself, this accepts zeros after the last.
-    pub fn gunzip(&mut self, mut file: &[u8]) -> Result<Vec<u8>> {
-        let mut output = Vec::new();
-        while file.iter().any(|&byte| byte != 0) {
-            self.unpack(&mut GzDecoder::new(&mut file), &mut output)?;
-        }
-        Ok(output)
     }
 }

@@ -2,7 +2,9 @@
 
 mod array;
 mod bytes;
+mod checksum;
 mod compression;
+mod gzip;
 mod matlab;
 mod numpy;
 mod pchk;
@@ -12,6 +14,7 @@ mod zip;
 pub use array::Array;
 pub(super) use bytes::damaged;
 pub(super) use compression::UnpackingAllowance;
+pub(super) use gzip::{GZIP_START, gunzip};
 pub use raw::{RAW_FORMATS, Raw};
 pub(super) use zip::Archive;
 

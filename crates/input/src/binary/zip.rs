@@ -3,6 +3,7 @@
 use flate2::bufread::DeflateDecoder;
 use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipSliceArchive};
 
+use super::checksum::crc32;
 use super::{UnpackingAllowance, damaged};
 use crate::error::{Error, Result};
 
@@ -44,10 +45,13 @@ impl<'a> Archive<'a> {
         let entry = self.zip.get_entry(place).map_err(|_| damaged())?;
         let mut contents = Vec::new();
         if method == CompressionMethod::STORE {
-            self.allowance.unpack(&mut entry.verifying_reader(entry.data()), &mut contents)?;
+            self.allowance.unpack(&mut entry.data(), &mut contents)?;
         } else {
-            let stream = DeflateDecoder::new(entry.data());
-            self.allowance.unpack(&mut entry.verifying_reader(stream), &mut contents)?;
+            self.allowance.unpack(&mut DeflateDecoder::new(entry.data()), &mut contents)?;
+        }
+        let claim = entry.claim_verifier();
+        if (claim.crc, claim.uncompressed_size) != (crc32(&contents), contents.len() as u64) {
+            return Err(damaged());
         }
         // Members may overlap, and a long stream may yield nothing, so reading one has a price too.
         self.allowance.spend(entry.data().len().saturating_sub(contents.len()))?;
