@@ -1,7 +1,5 @@
 //! The page's web workers: started on demand, and terminated to stop them at once.
 
-use std::collections::BTreeMap;
-
 use gloo_events::EventListener;
 use js_sys::{Function, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
@@ -28,9 +26,9 @@ pub(super) struct WorkerId {
     generation: u64,
 }
 
-/// The running workers, by role.
+/// The running workers, at most one in each role.
 pub(super) struct WebWorkers {
-    connections: BTreeMap<WorkerRole, Connection>,
+    connections: Vec<Connection>,
     /// How many have ever been started.
     generations: u64,
     listener: Callback<(WorkerId, WorkerEvent)>,
@@ -51,7 +49,11 @@ struct Connection {
 impl WebWorkers {
     /// `listener` is to pass all that it hears to [`Self::accept`].
     pub fn new(listener: Callback<(WorkerId, WorkerEvent)>) -> Self {
-        Self { connections: BTreeMap::new(), generations: 0, listener }
+        Self { connections: Vec::new(), generations: 0, listener }
+    }
+
+    fn place_of(&self, role: WorkerRole) -> Option<usize> {
+        self.connections.iter().position(|connection| connection.id.role == role)
     }
 
     /// What `event` means for the page, unless its id has been replaced.
@@ -60,8 +62,8 @@ impl WebWorkers {
         id: WorkerId,
         event: WorkerEvent,
     ) -> Option<(WorkerRole, Result<Reply, String>)> {
-        let connection =
-            self.connections.get_mut(&id.role).filter(|connection| connection.id == id)?;
+        let place = self.place_of(id.role).filter(|&place| self.connections[place].id == id)?;
+        let connection = &mut self.connections[place];
         match event {
             WorkerEvent::Ready => {
                 connection.early.take()?.iter().for_each(|command| connection.post(command));
@@ -72,7 +74,7 @@ impl WebWorkers {
                 Some((id.role, Ok(*reply)))
             }
             WorkerEvent::Failed(cause) => {
-                self.connections.remove(&id.role);
+                self.connections.swap_remove(place);
                 Some((id.role, Err(cause)))
             }
         }
@@ -81,11 +83,14 @@ impl WebWorkers {
 
 impl Workers for WebWorkers {
     fn send(&mut self, role: WorkerRole, command: Command) {
-        let connection = self.connections.entry(role).or_insert_with(|| {
+        let place = self.place_of(role).unwrap_or_else(|| {
             self.generations += 1;
             let id = WorkerId { role, generation: self.generations };
-            Connection::open(id, self.listener.reform(move |event| (id, event)))
+            self.connections
+                .push(Connection::open(id, self.listener.reform(move |event| (id, event))));
+            self.connections.len() - 1
         });
+        let connection = &mut self.connections[place];
         connection.pending += 1;
         match &mut connection.early {
             Some(early) => early.push(command),
@@ -96,14 +101,13 @@ impl Workers for WebWorkers {
     /// A busy worker reads no messages, so it is terminated. An idle one is kept, with its code
     /// built.
     fn cancel(&mut self, role: WorkerRole) {
-        let Some(connection) = self.connections.get_mut(&role) else {
-            return;
-        };
+        let Some(place) = self.place_of(role) else { return };
+        let connection = &mut self.connections[place];
         if let Some(early) = &mut connection.early {
             early.clear();
             connection.pending = 0;
         } else if connection.pending > 0 {
-            self.connections.remove(&role);
+            self.connections.swap_remove(place);
         }
     }
 
@@ -112,7 +116,7 @@ impl Workers for WebWorkers {
     }
 
     fn pending(&self, role: WorkerRole) -> usize {
-        self.connections.get(&role).map_or(0, |connection| connection.pending)
+        self.place_of(role).map_or(0, |place| self.connections[place].pending)
     }
 }
 

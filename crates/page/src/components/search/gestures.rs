@@ -1,7 +1,6 @@
 //! Pan, zoom and picking on the tree's canvas, by mouse, touch and keyboard.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use web_sys::Element;
@@ -35,7 +34,7 @@ pub(super) struct Surface {
     fit: Fit,
     player: Option<Tracked<Player>>,
     /// Where each finger or mouse is, by its id.
-    pointers: BTreeMap<i32, Point>,
+    pointers: Vec<(i32, Point)>,
     /// How far the press has moved; infinite once a second finger has joined it.
     travelled: f64,
 }
@@ -44,6 +43,10 @@ impl Surface {
     /// Gestures now refer to this picture of `player`.
     pub fn show(&mut self, scene: Scene, fit: Fit, player: Tracked<Player>) {
         (self.scene, self.fit, self.player) = (scene, fit, Some(player));
+    }
+
+    fn lift(&mut self, event: &PointerEvent) {
+        self.pointers.retain(|&(id, _)| id != event.pointer_id());
     }
 
     /// The node near `point`, unless Stop has removed it since it was painted.
@@ -105,7 +108,8 @@ impl Gestures {
         // So that a drag goes on beyond the canvas's edge.
         event.target_unchecked_into::<Element>().set_pointer_capture(event.pointer_id()).ok();
         let mut surface = self.surface.borrow_mut();
-        surface.pointers.insert(event.pointer_id(), position(&event));
+        surface.lift(&event);
+        surface.pointers.push((event.pointer_id(), position(&event)));
         surface.travelled = if surface.pointers.len() == 1 { 0.0 } else { f64::INFINITY };
     }
 
@@ -113,13 +117,14 @@ impl Gestures {
     pub fn move_pointer(&self, event: PointerEvent) {
         let (id, to) = (event.pointer_id(), position(&event));
         let mut surface = self.surface.borrow_mut();
-        let Some(from) = surface.pointers.get_mut(&id).map(|at| std::mem::replace(at, to)) else {
+        let pointer = surface.pointers.iter_mut().find(|(other, _)| *other == id);
+        let Some(from) = pointer.map(|(_, at)| std::mem::replace(at, to)) else {
             return self.dispatch.send(page::Msg::PointAt(surface.branching_bit_at(to)));
         };
         let distance = |a: Point, b: Point| (a.0 - b.0).hypot(a.1 - b.1);
         surface.travelled += distance(from, to);
         let fit = surface.fit;
-        if let Some((_, &anchor)) = surface.pointers.iter().find(|(other, _)| **other != id) {
+        if let Some(&(_, anchor)) = surface.pointers.iter().find(|(other, _)| *other != id) {
             let factor = distance(to, anchor).max(1.0) / distance(from, anchor).max(1.0);
             self.dispatch.send(Msg::Zoom { fit, factor, anchor });
         } else if surface.travelled > SLIP {
@@ -133,12 +138,12 @@ impl Gestures {
         if is_click && let Some(node) = surface.node_at(position(&event)) {
             self.dispatch.send(Msg::ActivateNode(node));
         }
-        surface.pointers.remove(&event.pointer_id());
+        surface.lift(&event);
     }
 
     /// The browser has taken the pointer over, as when a finger scrolls the page.
     pub fn abandon(&self, event: PointerEvent) {
-        self.surface.borrow_mut().pointers.remove(&event.pointer_id());
+        self.surface.borrow_mut().lift(&event);
     }
 
     pub fn key(&self, event: KeyboardEvent) {
