@@ -10,13 +10,14 @@ use crate::code_options::{CodeOptions, one_of, read_file};
 use crate::failure::{Failure, Holds};
 use crate::options::{SearchOptions, ThreadOptions};
 use crate::parallel;
+use crate::sharing::{FrameDecoder, SpareCores};
 use mldec_core::channel::frame_file::{self, FrameHints, Frames, Values};
 use mldec_core::clock::Stopwatch;
 use mldec_core::code::formats::HEADERS;
 use mldec_core::input::{RAW_FORMATS, Raw};
 use mldec_core::random::fresh_seed;
 use mldec_core::wording::{count, duration, figure};
-use mldec_core::{Channel, Code, Decoder, Status};
+use mldec_core::{Channel, Code, Status};
 
 /// The arguments of `decode`.
 #[derive(clap::Args)]
@@ -97,10 +98,9 @@ impl Decode {
             Source::File(frames) => frames.len() as u64,
             Source::Channel { .. } => self.frames,
         };
-        let decoders =
-            (0..count.min(self.threads.count() as u64)).map(|_| Decoder::new(&code, &settings));
+        let cores = SpareCores::new(self.threads.count());
         parallel::in_order(
-            decoders.collect::<Result<_, _>>()?,
+            FrameDecoder::on_each_of(&cores, count, &code, &settings)?,
             count,
             |decoder, frame| {
                 source
@@ -152,7 +152,7 @@ impl Source {
     fn decode(
         &self,
         code: &Code,
-        decoder: &mut Decoder,
+        decoder: &mut FrameDecoder,
         frame: u64,
     ) -> Result<Report, mldec_core::Error> {
         let (llr, sent) = match self {

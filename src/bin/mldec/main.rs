@@ -16,6 +16,7 @@ mod parallel;
 mod progress;
 
 mod rates;
+mod sharing;
 mod signals;
 mod simulate;
 mod state_file;

@@ -7,6 +7,7 @@
 mod codes;
 mod frames;
 mod oracle;
+mod sharing;
 mod subjects;
 
 use std::cell::Cell;

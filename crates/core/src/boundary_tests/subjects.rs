@@ -19,7 +19,7 @@ pub(super) struct Case<'a> {
 }
 
 impl Case<'_> {
-    fn is_optimal(&self, word: &Bits) -> bool {
+    pub fn is_optimal(&self, word: &Bits) -> bool {
         self.code.accepts(word) && self.frame.cost(word) == self.frame.cost(&self.ranked[0])
     }
 }

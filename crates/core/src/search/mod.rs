@@ -12,6 +12,7 @@ mod outcome;
 pub mod parameters;
 mod selection;
 mod settings;
+pub mod sharing;
 mod shortcuts;
 mod steering;
 mod steps;

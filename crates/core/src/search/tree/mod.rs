@@ -1,5 +1,7 @@
 //! The search tree: the list L of open nodes, and the bounds that rise through their ancestors.
 
+mod grafting;
+
 use std::collections::VecDeque;
 
 use super::events::NodeId;
@@ -67,6 +69,8 @@ pub(super) struct Tree {
     spares: Vec<Box<Inheritance>>,
     spare_memory: usize,
     most_reused: usize,
+    /// Where [`Self::graft`] goes on looking for a closed leaf.
+    next_graft: usize,
 }
 
 pub(super) const ROOT: NodeId = 0;
@@ -84,7 +88,7 @@ impl Tree {
             self.release(branching.inheritance);
         }
         self.list.clear();
-        self.oldest_tableau = 0;
+        (self.oldest_tableau, self.next_graft) = (0, 0);
         self.nodes.push(Node { bound: 0, first_child: 0, is_open: true });
         self.list.push_back(ROOT);
     }

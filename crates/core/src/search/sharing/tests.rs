@@ -1,0 +1,135 @@
+//! Shared searches with real trees, against the unshared one. Frames small enough for brute force
+//! are in `boundary_tests`.
+
+use super::rehearsal::{Rehearsal, Rehearsed};
+use crate::random::Random;
+use crate::search::{Progress, Search};
+use crate::{Channel, Code, Decoded, Decoder, Preset, Selection, Settings, Status};
+
+/// Weak bounds and a poor heuristic, so that a short code needs a tree to find its answer.
+fn branchy() -> Settings {
+    Settings {
+        rounds: 0,
+        best_bound_rounds: 0,
+        reencoding_order: 0,
+        iterations: 0,
+        shortcuts: false,
+        ..Settings::default()
+    }
+}
+
+fn alone(code: &Code, settings: &Settings, llr: &[f64]) -> Decoded {
+    Decoder::new(code, settings).unwrap().decode(llr).unwrap()
+}
+
+fn shared(code: &Code, settings: &Settings, llr: &[f64], cores: usize, seed: u64) -> Rehearsed {
+    let rehearsal = Rehearsal { code, settings, llr, cores, most_turns: 1_000_000 };
+    rehearsal.run(&mut Random::new(seed, 1)).unwrap()
+}
+
+fn noisy_frame(code: &Code, index: u64) -> Vec<f64> {
+    let channel = if index % 3 == 2 { Channel::Bsc(0.15) } else { Channel::Awgn(-1.0) };
+    channel.frame(code, 7, index).unwrap().llr
+}
+
+#[test]
+fn any_order_of_messages_gives_the_objective_of_one_thread() {
+    use Selection::{BestBound, BreadthFirst, DepthFirst, Mixed};
+    let code = Code::named("bch-31-16").unwrap();
+    let (mut random, mut shares, mut helpers_words) = (Random::new(1, 0), 0, 0);
+    for seed in 0..400 {
+        let selection = random.pick(&[DepthFirst, BreadthFirst, BestBound, Mixed]);
+        let (settings, llr) = (Settings { selection, ..branchy() }, noisy_frame(&code, seed));
+        let optimum = alone(&code, &settings, &llr).objective;
+        let run = shared(&code, &settings, &llr, 2 + random.below(6), seed);
+        assert_eq!(
+            (run.decoded.status, run.decoded.objective),
+            (Status::Optimal, optimum),
+            "{seed}"
+        );
+        assert_eq!(run.highest_bound, optimum, "{seed}");
+        shares += run.shares;
+        helpers_words += usize::from(run.is_helpers_word);
+    }
+    assert!(shares > 1_000 && helpers_words > 20, "{shares} shares, {helpers_words} words");
+}
+
+#[test]
+fn the_default_settings_are_exact_when_shared_on_a_sparse_code() {
+    let (code, settings) = (Code::named("tanner-155-64").unwrap(), Settings::default());
+    let mut shares = 0;
+    for seed in 0..40 {
+        let llr = Channel::Awgn(1.0).frame(&code, 3, seed).unwrap().llr;
+        let optimum = alone(&code, &settings, &llr).objective;
+        let run = shared(&code, &settings, &llr, 3, seed);
+        assert_eq!(
+            (run.decoded.status, run.decoded.objective),
+            (Status::Optimal, optimum),
+            "{seed}"
+        );
+        assert_eq!(run.highest_bound, optimum, "{seed}");
+        shares += run.shares;
+    }
+    assert!(shares > 50, "{shares}");
+}
+
+#[test]
+fn a_lead_that_stays_alone_repeats_the_unshared_search() {
+    let code = Code::named("bch-31-16").unwrap();
+    for seed in 0..100 {
+        let node_limit = (seed % 2 == 0).then_some(2 + seed);
+        let (settings, llr) = (Settings { node_limit, ..branchy() }, noisy_frame(&code, seed));
+        assert_eq!(shared(&code, &settings, &llr, 1, seed).decoded, alone(&code, &settings, &llr));
+    }
+}
+
+#[test]
+fn the_node_limit_is_met_exactly_and_leaves_a_valid_bound() {
+    let code = Code::named("bch-31-16").unwrap();
+    let mut limited = 0;
+    for seed in 0..200 {
+        let (limit, llr) = (2 + seed / 2, noisy_frame(&code, seed));
+        let settings = Settings { node_limit: Some(limit), ..branchy() };
+        let Rehearsed { decoded, highest_bound, .. } = shared(&code, &settings, &llr, 4, seed);
+        assert!(highest_bound <= alone(&code, &branchy(), &llr).objective, "{seed}");
+        assert!(decoded.nodes <= limit, "{seed}");
+        if decoded.status != Status::Optimal {
+            assert_eq!((decoded.status, decoded.nodes), (Status::NodeLimit, limit), "{seed}");
+            limited += 1;
+        }
+    }
+    assert!(limited > 50, "{limited}");
+}
+
+#[test]
+fn the_sharers_together_keep_to_the_memory_limit() {
+    let code = Code::named("bch-63-30").unwrap();
+    let llr = Channel::Awgn(-4.0).frame(&code, 1, 0).unwrap().llr;
+    let settings =
+        Settings { selection: Selection::BreadthFirst, memory_limit_mb: 16, ..branchy() };
+    let settings = Settings { node_limit: Some(30_000), ..settings };
+    let mut shares = 0;
+    let counted =
+        allocation_counter::measure(|| shares = shared(&code, &settings, &llr, 2, 0).shares);
+    assert!(shares > 0);
+    assert!((8 << 20..16 << 20).contains(&counted.bytes_max), "{}", counted.bytes_max);
+
+    let tight = Settings { memory_limit_mb: 2, node_limit: Some(300), ..settings };
+    assert_eq!(shared(&code, &tight, &llr, 2, 0).shares, 0);
+}
+
+#[test]
+fn the_paper_and_frames_with_rounded_costs_are_never_shared() {
+    let code = Code::named("bch-63-30").unwrap();
+    let is_shared = |settings: &Settings, llr: &[f64]| {
+        let mut search = Search::new(&code, settings).unwrap();
+        search.start(llr).unwrap();
+        (0..2_000)
+            .any(|_| search.advance(&mut ()) == Progress::Working && search.is_worth_sharing(0))
+    };
+    let mut llr = Channel::Awgn(-4.0).frame(&code, 1, 0).unwrap().llr;
+    assert!(is_shared(&branchy(), &llr));
+    assert!(!is_shared(&Settings { preset: Preset::Paper, ..branchy() }, &llr));
+    llr[0] = 1e-30;
+    assert!(!is_shared(&branchy(), &llr));
+}
