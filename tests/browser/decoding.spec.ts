@@ -33,7 +33,7 @@ for (const [code, channel, level, options] of [
 ] as const) {
   test(`worker and command line agree: ${code}, ${channel}, ${options}`, async ({ visit }) => {
     const flags = `--${channel === "awgn" ? "ebn0" : channel} ${level} --seed 10 --${options.replace("=", " ")}`;
-    const [native] = mldec<Decoded>(`decode ${code} ${flags}`);
+    const [native] = mldec<Decoded>(`decode ${code} ${flags} --threads 1`);
     await visit.open(`v=1&code=${code}&${channel}=${level}&seed=10&${options}`);
     await visit.runAtFullSpeed();
     await expect(visit.status).toContainText("proved optimal");

@@ -10,7 +10,9 @@ pub mod protocol;
 pub mod reading;
 mod recorder;
 pub mod service;
+mod shared_search;
 mod sliced_search;
 pub mod subject;
+mod unwatched;
 
 pub use entry::{is_worker, start};

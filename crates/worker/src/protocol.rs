@@ -20,8 +20,9 @@ use mldec_core::error::Missing;
 use mldec_core::gf2::{BitMatrix, Bits};
 use mldec_core::search::Question;
 use mldec_core::search::events::{Decision, Phase};
+use mldec_core::search::sharing::{Orders, Report};
 use mldec_core::simulation::{Experiment, FrameBlock};
-use mldec_core::{Channel, Status};
+use mldec_core::{Channel, Decoded, Status};
 
 /// How long a [`Command::Time`] gives its frame.
 pub const TIMED_SECONDS: u64 = 1;
@@ -57,10 +58,13 @@ pub enum Command {
     },
     /// Sets up a tree search without running it. Answered by [`Reply::Frame`].
     Start(Job),
-    /// Runs that search for a slice of time. Answered by [`Reply::Slice`].
+    /// Runs that search for a slice of time. Answered by [`Reply::Slice`], by [`Reply::Hard`] or,
+    /// after that, by [`Reply::Taken`].
     Continue {
         /// Whether it is watched at full speed, where fewer phases are worth keeping.
         hurries: bool,
+        /// Whether other workers are free to join in.
+        may_share: bool,
     },
     /// The same, after the user's choice of a node or bit.
     Answer(u32),
@@ -103,6 +107,17 @@ pub enum Command {
         first: usize,
         /// The frames. Easy ones travel in groups; sending them as raw bytes would gain at most 3% more.
         llrs: Vec<Vec<f64>>,
+        /// Whether to break off at a hard frame, so that other workers can join in later.
+        may_share: bool,
+    },
+    /// Works for one turn on a frame that several workers share. Answered by [`Reply::Turn`].
+    Turn {
+        /// Not for the worker that found the frame hard.
+        briefing: Option<SharedFrame>,
+        /// From the page's ledger.
+        orders: Orders,
+        /// What the page wants to hear of it.
+        attention: Attention,
     },
     /// Counts codewords for the union bound, all in one go. Answered by [`Reply::Weights`].
     Weigh {
@@ -131,6 +146,12 @@ pub enum Reply {
     Frame(Received),
     /// What the search did since its last reply.
     Slice(SliceReport),
+    /// The same, when it has then proved worth sharing. It goes on by [`Command::Turn`] alone.
+    Hard(SliceReport, Report),
+    /// The command was sent before the page had heard of that, and nothing was done.
+    Taken,
+    /// What a worker did for a shared frame.
+    Turn(TurnReport),
     /// The code of a distance search.
     Outline(Outline),
     /// The plans for it.
@@ -139,14 +160,17 @@ pub enum Reply {
     Findings(Findings),
     /// The block that was sent, with the outcome of each frame filled in.
     Trials(FrameBlock),
-    /// The frames of a [`Command::Decode`], up to the first one that the decoder refused.
+    /// The frames of a [`Command::Decode`], up to the first one that is refused or hard. There are
+    /// none if the worker is still taken up with a hard one.
     Decoded {
-        /// As in the command.
-        first: usize,
+        /// The indices in the file of all the command's frames.
+        frames: Range<usize>,
         /// In the order of the file.
         decoded: Vec<DecodedFrame>,
-        /// Why the next frame has no result, if they stop short.
+        /// Why the next frame has no result, if it was refused.
         refusal: Option<String>,
+        /// If it is hard: the report to open a ledger with, and the seconds so far.
+        hard: Option<(Report, f64)>,
     },
     /// Why the command cannot be carried out, in words for the user.
     Refused(String),
@@ -195,6 +219,57 @@ pub struct DecodedFrame {
     pub nodes: u64,
     /// The decoder's time, without that of the messages.
     pub seconds: f64,
+}
+
+impl DecodedFrame {
+    /// With the time that it took.
+    pub fn new(decoded: &Decoded, seconds: f64) -> Self {
+        let Decoded { status, objective, lower_bound, nodes, .. } = *decoded;
+        let codeword = Bits::from_bools(&decoded.codeword);
+        Self { status, codeword, objective, lower_bound, nodes, seconds }
+    }
+}
+
+/// What a worker needs to join in a hard frame.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct SharedFrame {
+    /// The code.
+    pub code: Rc<CodeSpec>,
+    /// The decoder's settings.
+    pub options: Options,
+    /// The frame.
+    pub llr: Vec<f64>,
+    /// Only to repeat the lead's part: the nodes that it had decided before its first turn.
+    pub head_start: Option<u32>,
+}
+
+/// Which events of a turn are wanted.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub enum Attention {
+    /// None.
+    Unwatched,
+    /// The steps and the codewords.
+    Watched,
+    /// Phases too. The turn is one that has been taken before, and must end where that did.
+    Repeated {
+        /// From its [`TurnReport`].
+        slices: u32,
+        /// The steps whose phases are wanted, by the worker's own count.
+        steps: Range<u32>,
+    },
+}
+
+/// What a worker did in one turn on a shared frame.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct TurnReport {
+    /// For the ledger.
+    pub report: Report,
+    /// How long the turn was, in slices of the search.
+    pub slices: u32,
+    /// The same in time.
+    pub seconds: f64,
+    /// Its nodes, steps and lower bounds are those of the worker's own tree.
+    pub events: SliceReport,
 }
 
 /// A point in a search, to which the page can return.
@@ -250,6 +325,13 @@ pub struct Ending {
     pub status: Status,
     /// The final lower bound on the objective of every codeword.
     pub lower: f64,
+}
+
+impl Ending {
+    /// That of a result.
+    pub fn of(decoded: &Decoded) -> Self {
+        Self { status: decoded.status, lower: decoded.lower_bound }
+    }
 }
 
 /// What a search did in one slice of time.

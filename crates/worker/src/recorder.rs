@@ -58,8 +58,9 @@ impl Recorder {
         self.budget = self.budget.min(HURRIED_PHASE_BUDGET);
     }
 
-    pub fn begin_slice(&mut self) {
+    pub fn begin_slice(&mut self) -> Stopwatch {
         self.slice = Stopwatch::start();
+        self.slice
     }
 
     /// The time in this slice, and in all of them.

@@ -9,18 +9,20 @@ use crate::protocol::{
     CodeFacts, Command, DecodedFrame, Received, Reply, SliceReport, TIMED_SECONDS,
 };
 use crate::reading::{self, Loaded};
+use crate::shared_search::SharedSearch;
 use crate::sliced_search::SlicedSearch;
 use crate::subject::{Outline, SubjectSpec};
+use crate::unwatched::{Attempt, UnwatchedDecoder};
 use mldec_analysis::bounds::Weights;
 use mldec_analysis::distance::{Agenda, Prover, Subject};
-use mldec_core::clock::Stopwatch;
 use mldec_core::code::facts::Facts;
 use mldec_core::code::formats::Reading;
 use mldec_core::code::packed;
 use mldec_core::error::{Error, Result};
-use mldec_core::gf2::Bits;
+use mldec_core::search::Search;
+use mldec_core::search::sharing::Report;
 use mldec_core::simulation::Simulator;
-use mldec_core::{Channel, Code, Decoded, Decoder, Settings, Status};
+use mldec_core::{Channel, Code, Settings, Status};
 
 /// All that a worker remembers between commands. The page gives each worker one role, so it sets up
 /// at most one of search, prover, simulator and decoder.
@@ -33,7 +35,9 @@ pub struct Service {
     search: Option<SlicedSearch>,
     prover: Option<Prover>,
     simulator: Option<Simulator>,
-    decoder: Option<Decoder>,
+    decoder: Option<UnwatchedDecoder>,
+    /// Takes the place of the search or the decoder once a frame has proved hard.
+    shared: Option<SharedSearch>,
 }
 
 impl Service {
@@ -67,7 +71,7 @@ impl Service {
                 self.time(&code, channel, index).map(Reply::Timed)
             }
             Command::Start(job) => self.start(job, 0..u32::MAX).map(Reply::Frame),
-            Command::Continue { hurries } => self.search()?.go_on(hurries).map(Reply::Slice),
+            Command::Continue { hurries, may_share } => self.go_on(hurries, may_share),
             Command::Answer(choice) => self.search()?.answer(choice).map(Reply::Slice),
             Command::Replay { job, steps } => self.replay(job, steps).map(Reply::Slice),
             Command::Outline(subject) => Ok(Reply::Outline(Outline::new(self.subject(subject)?))),
@@ -96,28 +100,63 @@ impl Service {
                 self.simulator.as_mut().ok_or_else(not_set_up)?.work(&mut block, &|_| false)?;
                 Ok(Reply::Trials(block))
             }
-            Command::Decode { briefing, first, llrs } => {
+            Command::Decode { briefing, first, llrs, may_share } => {
                 if let Some((code, options)) = briefing {
-                    self.decoder = Some(Decoder::new(&self.code(&code)?, &options.settings())?);
+                    self.shared = None;
+                    self.decoder =
+                        Some(UnwatchedDecoder::new(&self.code(&code)?, &options.settings())?);
                 }
-                let mut decoded = Vec::new();
-                let outcome = llrs
-                    .iter()
-                    .try_for_each(|llr| self.decode(llr).map(|frame| decoded.push(frame)));
-                let refusal =
-                    outcome.err().map(|cause| format!("frame {}: {cause}", first + decoded.len()));
-                Ok(Reply::Decoded { first, decoded, refusal })
+                Ok(self.decode_frames(first, &llrs, may_share))
+            }
+            Command::Turn { briefing, orders, attention } => {
+                if let Some(frame) = briefing {
+                    // Frees their memory before the new search claims its own.
+                    (self.search, self.decoder, self.shared) = (None, None, None);
+                    let code = self.code(&frame.code)?;
+                    self.shared = Some(SharedSearch::join(&code, &frame, &orders)?);
+                }
+                let shared = self.shared.as_mut().ok_or_else(not_set_up)?;
+                Ok(Reply::Turn(shared.take_turn(orders, attention)))
             }
         }
     }
 
-    fn decode(&mut self, llr: &[f64]) -> Result<DecodedFrame> {
-        let stopwatch = Stopwatch::start();
-        let Decoded { status, codeword, objective, lower_bound, nodes, .. } =
-            self.decoder.as_mut().ok_or_else(not_set_up)?.decode(llr)?;
-        let (seconds, codeword) =
-            (stopwatch.seconds(), Bits::from_fn(llr.len(), |bit| codeword[bit]));
-        Ok(DecodedFrame { status, codeword, objective, lower_bound, nodes, seconds })
+    fn go_on(&mut self, hurries: bool, may_share: bool) -> Result<Reply> {
+        if self.shared.is_some() {
+            return Ok(Reply::Taken);
+        }
+        let slice = self.search()?.go_on(hurries, may_share)?;
+        Ok(match self.search.take_if(|run| may_share && run.is_hard()) {
+            Some(run) => Reply::Hard(slice, self.lead(run.search)),
+            None => Reply::Slice(slice),
+        })
+    }
+
+    fn lead(&mut self, search: Search) -> Report {
+        let (shared, report) = SharedSearch::lead(search);
+        self.shared = Some(shared);
+        report
+    }
+
+    fn decode_frames(&mut self, first: usize, llrs: &[Vec<f64>], may_share: bool) -> Reply {
+        let (mut decoded, mut refusal, mut hard) = (Vec::new(), None, None);
+        while self.shared.is_none()
+            && refusal.is_none()
+            && let Some(llr) = llrs.get(decoded.len())
+        {
+            match self.decode(llr, may_share) {
+                Ok(Attempt::Done(frame)) => decoded.push(frame),
+                Ok(Attempt::Hard(seconds)) => {
+                    hard = self.decoder.take().map(|decoder| (self.lead(decoder.search), seconds));
+                }
+                Err(cause) => refusal = Some(format!("frame {}: {cause}", first + decoded.len())),
+            }
+        }
+        Reply::Decoded { frames: first..first + llrs.len(), decoded, refusal, hard }
+    }
+
+    fn decode(&mut self, llr: &[f64], may_share: bool) -> Result<Attempt> {
+        self.decoder.as_mut().ok_or_else(not_set_up)?.decode(llr, may_share)
     }
 
     fn time(&mut self, code: &Rc<CodeSpec>, channel: Channel, index: u64) -> Result<Option<f64>> {
@@ -125,10 +164,11 @@ impl Service {
         settings.time_limit = Some(Duration::from_secs(TIMED_SECONDS));
         // Frees the old decoder's memory before the new one claims its own.
         self.decoder = None;
-        self.decoder = Some(Decoder::new(&code, &settings)?);
-        let DecodedFrame { status, seconds, .. } =
-            self.decode(&channel.frame(&code, 1, index)?.llr)?;
-        Ok((status == Status::Optimal).then_some(seconds))
+        self.decoder = Some(UnwatchedDecoder::new(&code, &settings)?);
+        Ok(match self.decode(&channel.frame(&code, 1, index)?.llr, false)? {
+            Attempt::Done(DecodedFrame { status: Status::Optimal, seconds, .. }) => Some(seconds),
+            _ => None,
+        })
     }
 
     fn search(&mut self) -> Result<&mut SlicedSearch> {
@@ -168,7 +208,7 @@ impl Service {
 
     fn start(&mut self, job: Job, window: Range<u32>) -> Result<Received> {
         // Frees the old search's memory, and leaves none behind if the new one is refused.
-        self.search = None;
+        (self.search, self.shared) = (None, None);
         let code = self.code(&job.code)?;
         let (run, received) = SlicedSearch::new(job, &code, window)?;
         self.search = Some(run);

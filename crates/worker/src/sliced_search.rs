@@ -6,6 +6,7 @@ use std::ops::Range;
 use crate::job::Job;
 use crate::protocol::{Ending, Moment, Received, SliceReport};
 use crate::recorder::Recorder;
+use crate::shared_search::PATIENCE;
 use mldec_analysis::distance::Symmetry;
 use mldec_core::error::Result;
 use mldec_core::search::{Progress, Search};
@@ -18,7 +19,7 @@ const SLICE_SECONDS: f64 = 0.03;
 /// asked again.
 pub(crate) struct SlicedSearch {
     job: Job,
-    search: Search,
+    pub search: Search,
     recorder: Recorder,
     /// The user's answers that the search has not asked for yet.
     choices: VecDeque<u32>,
@@ -58,18 +59,23 @@ impl SlicedSearch {
         Ok((run, received))
     }
 
-    /// Works for one slice.
-    pub fn go_on(&mut self, hurries: bool) -> Result<SliceReport> {
+    /// Works for one slice or, if it `may_share`, until the search is [hard](Self::is_hard).
+    pub fn go_on(&mut self, hurries: bool, may_share: bool) -> Result<SliceReport> {
         if hurries {
             self.recorder.economise();
         }
-        self.work()
+        self.work(may_share)
     }
 
-    /// The same, with the user's answer to the question that ended the last slice.
+    /// Whether other workers should join in now.
+    pub fn is_hard(&self) -> bool {
+        self.search.is_worth_sharing(PATIENCE)
+    }
+
+    /// Works for one slice, with the user's answer to the question that ended the last slice.
     pub fn answer(&mut self, choice: u32) -> Result<SliceReport> {
         self.choices.push_back(choice);
-        self.work()
+        self.work(false)
     }
 
     /// Records the phases of `steps` next. False if this is another job, or has passed them.
@@ -86,7 +92,7 @@ impl SlicedSearch {
     pub fn replay(&mut self) -> Result<SliceReport> {
         // The first run got this far in time; a slower repeat must get there too.
         (self.time_limit, self.step_limit) = (f64::INFINITY, self.recorder.window().end);
-        self.work().map(|report| SliceReport {
+        self.work(false).map(|report| SliceReport {
             steps: Vec::new(),
             incumbents: Vec::new(),
             ..report
@@ -94,7 +100,7 @@ impl SlicedSearch {
     }
 
     /// Advances until the slice is used up, the search ends, or it needs the user.
-    fn work(&mut self) -> Result<SliceReport> {
+    fn work(&mut self, may_share: bool) -> Result<SliceReport> {
         self.recorder.begin_slice();
         let (mut question, mut ending) = (None, None);
         while question.is_none() && ending.is_none() {
@@ -112,7 +118,8 @@ impl SlicedSearch {
                 Progress::Working if total >= self.time_limit => {
                     ending = Some(self.finish(Status::TimeLimit))
                 }
-                // Never between nodes, so that the last step arrives together with the ending.
+                Progress::Working if may_share && self.is_hard() => break,
+                // Otherwise never between nodes, so that the last step arrives together with the ending.
                 Progress::Working if slice >= SLICE_SECONDS && self.recorder.now.phase > 0 => break,
                 Progress::Working => {}
             }
@@ -121,7 +128,6 @@ impl SlicedSearch {
     }
 
     fn finish(&mut self, reason: Status) -> Ending {
-        let decoded = self.search.finish(reason, &mut self.recorder);
-        Ending { status: decoded.status, lower: decoded.lower_bound }
+        Ending::of(&self.search.finish(reason, &mut self.recorder))
     }
 }

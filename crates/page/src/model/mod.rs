@@ -29,6 +29,7 @@ pub(crate) mod scene;
 pub(crate) mod search;
 pub(crate) mod shared;
 pub(crate) mod snapshot;
+pub(crate) mod team;
 pub(crate) mod ticks;
 pub(crate) mod trace;
 pub(crate) mod tracked;

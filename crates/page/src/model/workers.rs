@@ -11,7 +11,9 @@ pub(crate) enum WorkerRole {
     Preview,
     /// Runs a tree search that is watched.
     Search(SearchRole),
-    /// Repeats that search, to recompute the phases that it did not keep.
+    /// Joins the decoding search once that has proved hard. They count from 1.
+    Helper(usize),
+    /// Repeats a watched search, to recompute the phases that it did not keep.
     Replay(SearchRole),
     /// One of the pool that proves a distance.
     Prover(usize),
@@ -56,6 +58,8 @@ pub(crate) struct WorkerPool {
     queue_length: usize,
     /// For each worker, whether it knows the job. `None` until an earlier job's work is cancelled.
     briefed: Option<Vec<bool>>,
+    /// The workers that are doing something else for now.
+    lent: Vec<usize>,
 }
 
 /// Room for a command in one worker's queue.
@@ -69,12 +73,27 @@ pub(crate) struct Vacancy {
 
 impl WorkerPool {
     pub fn new(role: fn(usize) -> WorkerRole, queue_length: usize) -> Self {
-        Self { role, queue_length, briefed: None }
+        Self { role, queue_length, briefed: None, lent: Vec::new() }
     }
 
     /// Has the next [`Self::supply`] cancel all that is under way.
     pub fn dismiss(&mut self) {
         self.briefed = None;
+    }
+
+    /// Gives a worker no commands until it is [taken back](Self::take_back).
+    pub fn lend(&mut self, index: usize) {
+        self.lent.push(index);
+        self.briefed.iter_mut().for_each(|briefed| briefed[index] = false);
+    }
+
+    pub fn is_lent(&self, index: usize) -> bool {
+        self.lent.contains(&index)
+    }
+
+    /// Ends the loan of the workers whose role `is_back`. They will be briefed afresh.
+    pub fn take_back(&mut self, is_back: impl Fn(WorkerRole) -> bool) {
+        self.lent.retain(|&index| !is_back((self.role)(index)));
     }
 
     /// Fills the workers' queues, the shortest first, until `next` has no more commands.
@@ -89,8 +108,9 @@ impl WorkerPool {
             vec![false; workers.cores()]
         });
         for held in 0..self.queue_length {
-            let waiting: Vec<usize> =
-                (0..briefed.len()).filter(|&index| workers.pending(role(index)) <= held).collect();
+            let has_room =
+                |index: &usize| workers.pending(role(*index)) <= held && !self.lent.contains(index);
+            let waiting: Vec<usize> = (0..briefed.len()).filter(has_room).collect();
             for (served, &index) in waiting.iter().enumerate() {
                 let vacancy =
                     Vacancy { needs_briefing: !briefed[index], waiting: waiting.len() - served };

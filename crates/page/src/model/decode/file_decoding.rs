@@ -1,13 +1,15 @@
 //! All the frames of a file, decoded on every core with nothing drawn.
 
+use std::ops::Range;
 use std::rc::Rc;
 
+use crate::model::team::Team;
 use crate::model::workers::{WorkerPool, WorkerRole, Workers};
 use mldec_core::Status;
 use mldec_core::channel::frame_file::Frames;
 use mldec_core::wording::{count, duration, grouped};
 use mldec_worker::job::{CodeSpec, Options};
-use mldec_worker::protocol::{Command, DecodedFrame, Reply};
+use mldec_worker::protocol::{Attention, Command, DecodedFrame, Reply, SharedFrame, TurnReport};
 
 /// A command should take about this long: a message costs as much as an easy frame.
 const COMMAND_SECONDS: f64 = 0.02;
@@ -22,12 +24,15 @@ pub(crate) struct FileDecoding {
     options: Options,
     /// By frame. Workers answer out of order, so there can be gaps.
     decoded: Vec<Option<DecodedFrame>>,
-    /// How many frames have been handed to workers, always from the start of the file.
-    sent: usize,
+    /// The frames that no worker has: the rest of the file, then any that a worker has sent back
+    /// because it is taken up with a hard one. The last go first.
+    unsent: Vec<Range<usize>>,
+    /// The hard frames under way, each with the workers that it has been lent.
+    teams: Vec<(usize, Team)>,
     /// How many have a result.
     done: usize,
     proved: u64,
-    /// The decoders' time, summed over the workers.
+    /// The decoders' time, summed over the frames.
     seconds: f64,
     /// Why it ended early, as the opening of the status.
     failure: Option<String>,
@@ -41,7 +46,8 @@ impl FileDecoding {
             code,
             options,
             decoded,
-            sent: 0,
+            unsent: (frames > 0).then_some(0..frames).into_iter().collect(),
+            teams: Vec::new(),
             done: 0,
             proved: 0,
             seconds: 0.0,
@@ -60,34 +66,96 @@ impl FileDecoding {
         self.pool.dismiss();
     }
 
-    pub fn receive(&mut self, reply: Reply) {
+    /// Takes in a reply of the pool's `worker`.
+    pub fn receive(&mut self, worker: usize, reply: Reply, file: &Frames) {
+        let role = WorkerRole::Decoder(worker);
         match reply {
-            Reply::Decoded { first, decoded, refusal } => {
-                for (place, result) in self.decoded[first..].iter_mut().zip(decoded) {
-                    self.done += 1;
-                    self.proved += u64::from(result.status == Status::Optimal);
-                    self.seconds += result.seconds;
-                    *place = Some(result);
+            Reply::Decoded { mut frames, decoded, refusal, hard } => {
+                decoded
+                    .into_iter()
+                    .zip(&mut frames)
+                    .for_each(|(result, at)| self.enter(at, result));
+                if let Some((report, seconds)) = hard
+                    && let Some(frame) = frames.next()
+                {
+                    let (code, options) = (self.code.clone(), self.options.clone());
+                    let llr = file.get(frame).to_vec();
+                    let shared = SharedFrame { code, options, llr, head_start: None };
+                    self.teams.push((frame, Team::new(role, shared, report, seconds)));
+                    self.pool.lend(worker);
                 }
-                refusal.into_iter().for_each(|cause| self.receive(Reply::Refused(cause)));
+                self.unsent.extend((!frames.is_empty()).then_some(frames));
+                refusal.into_iter().for_each(|cause| self.stop(format!("Stopped: {cause}. ")));
+            }
+            Reply::Turn(TurnReport { report, seconds, .. }) => {
+                let mut teams = self.teams.iter_mut().map(|(_, team)| team);
+                if let Some((number, team)) = teams.find_map(|it| Some((it.number_of(role)?, it))) {
+                    team.record(number, report, seconds);
+                }
             }
             Reply::Refused(cause) => self.stop(format!("Stopped: {cause}. ")),
             _ => {}
         }
+        self.disband_finished_team();
     }
 
-    /// Hands out the next frames, as many to a command as the mean time so far suggests.
+    fn enter(&mut self, frame: usize, result: DecodedFrame) {
+        self.done += 1;
+        self.proved += u64::from(result.status == Status::Optimal);
+        self.seconds += result.seconds;
+        self.decoded[frame] = Some(result);
+    }
+
+    /// A reply can end one team at most.
+    fn disband_finished_team(&mut self) {
+        let mut teams = self.teams.iter().enumerate();
+        let finished = teams.find_map(|(place, (_, team))| Some((place, team.ledger.outcome()?)));
+        let Some((place, decoded)) = finished else { return };
+        let (frame, team) = self.teams.swap_remove(place);
+        self.enter(frame, DecodedFrame::new(&decoded, team.seconds));
+        self.pool.take_back(|role| team.number_of(role).is_some());
+    }
+
     pub fn drive(&mut self, frames: &Frames, workers: &mut dyn Workers) {
+        self.hand_out(frames, workers);
+        if self.failure.is_some() {
+            return self.teams.clear();
+        }
+        // A frame to each core wastes nothing, so cores join forces only when all that is left is hard.
+        if self.done + self.teams.len() == frames.len() {
+            self.recruit(workers.cores());
+        }
+        for (_, team) in &mut self.teams {
+            team.drive(&Attention::Unwatched, workers, &mut |_, _| ());
+        }
+    }
+
+    /// Sends the next frames, as many to a command as the mean time so far suggests.
+    fn hand_out(&mut self, frames: &Frames, workers: &mut dyn Workers) {
+        let may_share = workers.cores() > 1;
         self.pool.supply(workers, |vacancy| {
-            let first =
-                Some(self.sent).filter(|&next| next < frames.len() && self.failure.is_none())?;
+            let unsent = self.unsent.last_mut().filter(|_| self.failure.is_none())?;
             let fitting = (COMMAND_SECONDS * self.done as f64 / self.seconds) as usize;
-            self.sent += fitting.min(self.done.min(frames.len() - first) / COMMAND_SHARE).max(1);
+            let count = fitting.min(self.done.min(frames.len() - unsent.start) / COMMAND_SHARE);
+            let first = unsent.start;
+            let llrs = unsent.take(count.max(1)).map(|frame| frames.get(frame).to_vec()).collect();
+            self.unsent.pop_if(|unsent| unsent.start == unsent.end);
             let briefing =
                 vacancy.needs_briefing.then(|| (self.code.clone(), self.options.clone()));
-            let llrs = (first..self.sent).map(|frame| frames.get(frame).to_vec()).collect();
-            Some(Command::Decode { briefing, first, llrs })
+            Some(Command::Decode { briefing, first, llrs, may_share })
         });
+    }
+
+    /// Each idle worker joins the smallest team.
+    fn recruit(&mut self, cores: usize) {
+        for worker in 0..cores {
+            if !self.pool.is_lent(worker)
+                && let Some((_, team)) = self.teams.iter_mut().min_by_key(|(_, team)| team.size())
+                && team.recruit(WorkerRole::Decoder(worker))
+            {
+                self.pool.lend(worker);
+            }
+        }
     }
 
     pub fn status(&self) -> String {

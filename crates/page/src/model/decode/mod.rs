@@ -126,9 +126,9 @@ impl DecodeTab {
     }
 
     /// Takes in a reply of the pool that decodes the whole file.
-    pub fn receive_decoded(&mut self, reply: Reply) {
-        if let Some(decoding) = self.file_decoding_mut() {
-            decoding.receive(reply);
+    pub fn receive_decoded(&mut self, worker: usize, reply: Reply) {
+        if let Some(FrameFile { frames, decoding: Some(decoding), .. }) = &mut self.file {
+            decoding.receive(worker, reply, frames);
         }
     }
 

@@ -107,7 +107,7 @@ impl Example {
         let (mut service, mut trace) = (Service::default(), Trace::default());
         service.handle(Command::Start(self.job.clone()));
         while !trace.is_at_rest() {
-            match service.handle(Command::Continue { hurries: false }) {
+            match service.handle(Command::Continue { hurries: false, may_share: false }) {
                 Reply::Slice(report) => trace.absorb(report),
                 _ => unreachable!("the article offers only valid jobs and choices"),
             }

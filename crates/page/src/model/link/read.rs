@@ -148,6 +148,7 @@ impl Link {
             }
             "view" => self.framing = choice(&Framing::ALL, value).map_err(|_| unreadable())?,
             "choices" => self.job.choices = Some(list(value, number).ok_or_else(unreadable)?),
+            "step" if value == "end" => self.moment = Moment::END,
             "step" => {
                 let (step, phase) = value.split_once('.').unwrap_or((value, "0"));
                 let (step, phase) = number(step).zip(number(phase)).ok_or_else(unreadable)?;

@@ -125,6 +125,7 @@ impl Link {
         self.chart.changes().for_each(|(key, text)| link.put(key, text));
         match self.moment {
             Moment { step: 0, phase: 0 } => {}
+            Moment::END => link.put("step", "end"),
             Moment { step, phase: 0 } => link.put("step", step),
             Moment { step, phase } => link.put("step", format!("{step}.{phase}")),
         }

@@ -19,8 +19,9 @@ impl Page {
         self.shared.picker.drive(noise, workers);
         let shows_tree = self.shows_tree();
         if shows_tree {
+            let has_other_frames = self.decode.file_decoding().is_some_and(|it| it.is_running());
             let (search, shared) = self.search_mut();
-            search.drive(seconds, shared, workers);
+            search.drive(seconds, shared, !has_other_frames, workers);
         }
         if !shows_tree || self.search().pinned.is_none() {
             workers.cancel(WorkerRole::Search(SearchRole::Pinned));
@@ -57,7 +58,8 @@ impl Page {
         match (role, reply) {
             (WorkerRole::Codes, reply) => self.hear_of_code(reply),
             (WorkerRole::Preview, reply) => self.shared.picker.receive(reply),
-            (WorkerRole::Decoder(_), reply) => self.decode.receive_decoded(reply),
+            (WorkerRole::Decoder(worker), reply) => self.decode.receive_decoded(worker, reply),
+            (WorkerRole::Helper(_), reply) => self.decode.search.player.edit().receive(role, reply),
             (WorkerRole::Article, reply) => self.learn.receive(reply),
             (WorkerRole::Prover(_), reply) => self.distance.enumeration.receive(reply),
             (WorkerRole::Weigher, reply) => self.rates.weighing.receive(reply),

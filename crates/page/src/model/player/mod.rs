@@ -1,7 +1,9 @@
 //! One search as a recording that is still being made, and the moment of it on show.
 //!
-//! `playback` moves that moment, and `recording` keeps a worker ahead of it.
+//! `playback` moves that moment, and `recording` keeps a worker ahead of it. At full speed a hard
+//! frame becomes a `joint_run` of all the cores.
 
+mod joint_run;
 mod pace;
 mod playback;
 mod recording;
@@ -14,6 +16,7 @@ use std::rc::Rc;
 use super::snapshot::{NodeState, Snapshot};
 use super::trace::Trace;
 use super::workers::SearchRole;
+use joint_run::JointRun;
 use mldec_core::Status;
 use mldec_core::search::Question;
 use mldec_core::search::events::NodeId;
@@ -46,6 +49,8 @@ pub(crate) struct Player {
     /// A choice of the user's that the worker has not been sent yet.
     answer: Option<u32>,
     replay: Option<Replay>,
+    /// Set once other workers may join the search.
+    joint: Option<JointRun>,
 }
 
 impl Player {
@@ -69,6 +74,7 @@ impl Player {
             is_set_up: false,
             answer: None,
             replay: None,
+            joint: None,
         }
     }
 
@@ -102,6 +108,22 @@ impl Player {
         self.has_begun
     }
 
+    /// If several cores have shared the search: how many, and after which step.
+    pub fn sharing(&self) -> Option<(usize, u32)> {
+        let JointRun { team, first_step, .. } = self.joint.as_ref()?;
+        (team.size() > 1 && self.trace.len() > *first_step).then_some((team.size(), *first_step))
+    }
+
+    /// The moment and the node for a link. That opens the tree of one core, in which a shared run's
+    /// last step need not be the last, and its later nodes are others.
+    pub fn bookmark(&self) -> (Moment, Option<NodeId>) {
+        let moment = self.destination();
+        let Some(joint) = &self.joint else { return (moment, self.selected) };
+        let is_end = moment == self.trace.head() && self.is_at_end() && !self.was_cut_short();
+        let selected = self.selected.filter(|&node| node < joint.first_node);
+        (if is_end { Moment::END } else { moment }, selected)
+    }
+
     /// Whether nothing follows the moment shown, short of a choice by the user.
     pub fn is_at_end(&self) -> bool {
         self.trace.is_at_rest() && self.moment == self.trace.head()
@@ -117,9 +139,9 @@ impl Player {
         self.job == *job && !self.was_cut_short()
     }
 
-    /// Turns a run that the solver has finished into the pinned one. False for any other.
+    /// Turns a run that the solver has finished alone into the pinned one. False for any other.
     pub fn become_pinned(&mut self) -> bool {
-        let is_whole = self.trace.ending.is_some() && !self.was_cut_short();
+        let is_whole = self.trace.ending.is_some() && !self.was_cut_short() && self.joint.is_none();
         if is_whole {
             (self.role, self.moment) = (SearchRole::Pinned, self.trace.head());
             (self.goal, self.selected, self.replay) = (None, None, None);

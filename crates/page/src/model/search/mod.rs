@@ -14,6 +14,7 @@ use super::tracked::Tracked;
 use super::tree::TreeView;
 use super::workers::Workers;
 use mldec_core::simulation::DecoderKind;
+use mldec_core::wording::grouped;
 use mldec_worker::job::Job;
 
 /// A search, how its tree is drawn, and what accompanies it.
@@ -45,7 +46,12 @@ impl TreeSearch {
         let player = self.player.read();
         let failure = self.failed_decoder.map(|decoder| against_failed_decoder(decoder, &player));
         let game = "This is the solver's own run. Your choices are kept: tick “You branch” to go on with them.";
-        failure.into_iter().chain((!self.paused_game.is_empty()).then(|| game.into())).collect()
+        let game = (!self.paused_game.is_empty()).then(|| game.into());
+        let sharing = player.sharing().map(|(cores, step)| {
+            let node = grouped(step.into());
+            format!("{cores} cores share this search after node {node}. The tree then varies from run to run; the optimum does not.")
+        });
+        [failure, game, sharing].into_iter().flatten().collect()
     }
 
     /// The pinned run, unless it is this very run once more. That would add nothing but a second,
@@ -62,11 +68,12 @@ impl TreeSearch {
     /// A link to this search at the moment shown, on the default tab.
     pub fn link(&self, shared: &Shared) -> Link {
         let player = self.player.read();
+        let (moment, selected) = player.bookmark();
         Link {
             job: player.job.clone(),
             failed_decoder: self.failed_decoder,
-            moment: player.destination(),
-            selected: player.selected,
+            moment,
+            selected,
             pinned: self.pinned_options(),
             pace: shared.pace,
             by_bound: self.tree.by_bound,
@@ -97,11 +104,19 @@ impl TreeSearch {
 
     /// Lets `seconds` of playback pass, and keeps the workers ahead of it. Only for the search on
     /// show: one that nobody sees does no work.
-    pub fn drive(&mut self, seconds: f64, shared: &Shared, workers: &mut dyn Workers) {
+    pub fn drive(
+        &mut self,
+        seconds: f64,
+        shared: &Shared,
+        cores_are_free: bool,
+        workers: &mut dyn Workers,
+    ) {
         let shows_phases = shared.panels.iter().any(|panel| panel.shows_phases());
-        self.player.drive(seconds, shared.pace, shows_phases, workers);
+        // Two runs can be compared only if each has one core.
+        let may_share = cores_are_free && self.pinned.is_none();
+        self.player.drive(seconds, shared.pace, shows_phases, may_share, workers);
         if let Some(pinned) = &mut self.pinned {
-            pinned.drive(seconds, shared.pace, false, workers);
+            pinned.drive(seconds, shared.pace, false, false, workers);
         }
     }
 }

@@ -11,6 +11,7 @@ mod own_files;
 mod picker;
 mod playback;
 mod rates;
+mod shared_frames;
 mod tabs;
 mod tree_picture;
 

@@ -227,7 +227,8 @@ impl Figure for RealCode {
         }
         // A second command in the queue spares the worker a wait while the page draws.
         while self.is_running && workers.pending(WorkerRole::Article) < 2 {
-            workers.send(WorkerRole::Article, Command::Continue { hurries: true });
+            workers
+                .send(WorkerRole::Article, Command::Continue { hurries: true, may_share: false });
         }
     }
 

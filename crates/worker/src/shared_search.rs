@@ -1,0 +1,77 @@
+//! This worker's part in a search that several share. The page keeps the ledger.
+
+use crate::protocol::{Attention, SharedFrame, TurnReport};
+use crate::recorder::Recorder;
+use mldec_core::Code;
+use mldec_core::error::Result;
+use mldec_core::search::Search;
+use mldec_core::search::events::Observer;
+use mldec_core::search::sharing::{Orders, Report, Sharer};
+
+/// A worker takes far longer to start than a thread, so the page shares only harder frames.
+pub(crate) const PATIENCE: u64 = 30;
+
+/// An idle worker waits about two turns for nodes. Shorter ones would keep the page busy.
+const TURN_SECONDS: f64 = 0.015;
+
+/// A turn ends within a node only after this long, as when the lead is listing codewords.
+const LONGEST_TURN_SECONDS: f64 = 0.1;
+
+/// A sharer and the clock that it lacks. Its steps count from 0 at its first turn.
+pub(crate) struct SharedSearch {
+    sharer: Sharer,
+    recorder: Recorder,
+}
+
+impl SharedSearch {
+    fn new(sharer: Sharer) -> Self {
+        Self { sharer, recorder: Recorder::new(0..0) }
+    }
+
+    /// Goes on with a search that has proved worth sharing.
+    pub fn lead(search: Search) -> (Self, Report) {
+        let (sharer, report) = Sharer::lead(search);
+        (Self::new(sharer), report)
+    }
+
+    /// Sets up for its first `orders`.
+    pub fn join(code: &Code, frame: &SharedFrame, orders: &Orders) -> Result<Self> {
+        let settings = frame.options.settings();
+        let Some(nodes) = frame.head_start else {
+            return Sharer::join(code, &settings, &frame.llr, orders).map(Self::new);
+        };
+        let mut search = Search::new(code, &settings)?;
+        search.start(&frame.llr)?;
+        let mut counter = Recorder::new(0..0);
+        while counter.now.step < nodes {
+            search.advance(&mut counter);
+        }
+        Ok(Self::lead(search).0)
+    }
+
+    pub fn take_turn(&mut self, orders: Orders, attention: Attention) -> TurnReport {
+        let stopwatch = self.recorder.begin_slice();
+        let (observer, length): (&mut dyn Observer, _) = match attention {
+            Attention::Unwatched => (&mut (), None),
+            Attention::Watched => (&mut self.recorder, None),
+            Attention::Repeated { slices, steps } => {
+                if *self.recorder.window() != steps {
+                    self.recorder.move_window(steps);
+                }
+                (&mut self.recorder, Some(slices))
+            }
+        };
+        let mut slices = 0;
+        let report = self.sharer.take_turn(orders, observer, &mut |is_within_node| {
+            slices += 1;
+            let seconds = if is_within_node { LONGEST_TURN_SECONDS } else { TURN_SECONDS };
+            length.map_or_else(|| stopwatch.seconds() >= seconds, |length| slices == length)
+        });
+        TurnReport {
+            report,
+            slices,
+            seconds: stopwatch.seconds(),
+            events: self.recorder.end_slice(),
+        }
+    }
+}
