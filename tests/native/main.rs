@@ -34,5 +34,7 @@ mod reference_frames;
 mod released_rates;
 mod round_trip;
 #[cfg(feature = "cli")]
+mod shared_frames;
+#[cfg(feature = "cli")]
 mod simulation;
 mod spectra;
