@@ -98,7 +98,7 @@ impl IntegerFrame {
     }
 
     /// At or just beside numbers with few binary digits. That is where a float of 11, 21 or 24
-    /// digits changes, and where the witness's 15 and the listing's 16 digits do.
+    /// digits changes, and where the 15 digits of the witness and of the listing do.
     fn put_on_key_boundaries(&mut self, random: &mut Random) {
         let (digits, shift) = (random.pick(&[8, 12, 13, 18, 21]), 1 + random.below(28));
         self.resize(|level| {
@@ -122,19 +122,22 @@ impl IntegerFrame {
         self.resize(|_| 1 + i128::from(random.word() >> (64 - digits)));
     }
 
-    /// The listing rounds costs down to prices, of which the budget holds 255. This makes one of the
-    /// best words spend the budget to the last unit, and puts every cost on a price or a step off.
+    /// The listing rounds costs down to prices, of which the budget holds from 2^14 to 2^15, and
+    /// looks them up in at most 2^9 levels. This makes one of the best words spend the budget to the
+    /// last unit, and puts every cost on a price or a level, or a step off.
     fn put_on_price_boundaries(&mut self, oracle: &mut Oracle, random: &mut Random) {
         let words = oracle.best_words(self, random);
         let word = &words[random.below(words.len())];
-        let (levels, budget) = (self.cost(word), random.pick(&[254, 255]));
+        let budgets = [254, 255, 256, 511, (1 << 14) + 1, (1 << 15) - 1, 1 << 15];
+        let (levels, budget) = (self.cost(word), random.pick(&budgets));
         let first_departure = self.departures(word).next();
         if let Some(bit) = first_departure.filter(|_| levels <= budget) {
             self.resize(|level| level * (budget / levels));
             self.llr[bit] += self.llr[bit].signum() * (budget % levels);
         }
-        // The budget is then a number of 16 binary digits, followed by some zeros.
-        let price = (129 + random.below(129) as i128) << random.pick(&[0, 1, 8, 10, 11, 12, 20]);
+        // A price is a power of two steps. Any other unit leaves each cost a remainder to lose.
+        let (odd_unit, shifts) = (129 + random.below(129) as i128, [0, 1, 8, 10, 11, 12, 20]);
+        let price = random.pick(&[1, 1, odd_unit]) << random.pick(&shifts);
         self.resize(|prices| prices * price + random.pick(&[-1, -1, 0, 0, 0, 0, 0, 1]));
     }
 

@@ -112,12 +112,22 @@ fn any_settings(random: &mut Random) -> Settings {
 }
 
 fn listing(code: &Code, random: &mut Random) -> Subject {
-    subjects::listing(code, random.pick(&[0, u64::MAX]))
+    subjects::listing(code, random.pick(&[0, u64::MAX]), None)
+}
+
+fn listing_of_any_shape(code: &Code, random: &mut Random) -> Subject {
+    let table_bytes = random.pick(&[0, 300, 3_000, u64::MAX, u64::MAX]);
+    subjects::listing(code, table_bytes, Some(Random::new(random.word(), 0)))
 }
 
 #[test]
 fn the_listing_alone_misses_no_word() {
     check_small(0..600, 0.9, listing);
+}
+
+#[test]
+fn no_split_and_no_division_makes_the_listing_miss_a_word() {
+    check_small(6_000..6_600, 0.9, listing_of_any_shape);
 }
 
 #[test]
@@ -182,6 +192,7 @@ fn long_run() {
         let default = subjects::decoder(code, Settings::new(Preset::Fast));
         vec![
             listing(code, random),
+            listing_of_any_shape(code, random),
             subjects::witness(code),
             default,
             mixture(code, any_settings(random)),

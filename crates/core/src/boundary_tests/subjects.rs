@@ -6,6 +6,7 @@ use crate::gf2::{Bits, Echelon};
 use crate::lp::Witness;
 use crate::objective::{Objective, objective_of};
 use crate::ordered_statistics::{ListingProgress, OrderedStatistics, WorkAllowance};
+use crate::random::Random;
 use crate::search::Search;
 use crate::simulation::defend_zero;
 use crate::{Code, Error, Settings, Status};
@@ -73,9 +74,10 @@ pub(super) fn witness(code: &Code) -> Subject {
 }
 
 /// The listing by itself, with no heuristic to hide a miss: a pass that reaches just to one of the
-/// best words lists it, and all that are better.
-pub(super) fn listing(code: &Code, trellis_bytes: u64) -> Subject {
-    let mut listing = OrderedStatistics::new(code, trellis_bytes);
+/// best words lists it, and all that are better. Its shape is the forecast's, or is drawn from
+/// `shapes`.
+pub(super) fn listing(code: &Code, table_bytes: u64, mut shapes: Option<Random>) -> Subject {
+    let mut listing = OrderedStatistics::new(code, table_bytes);
     let (mut objective, mut checks) = (Objective::new(code.n()), Echelon::clone(code.echelon()));
     Box::new(move |case| {
         if objective.load(&case.frame.floats(), &mut checks).is_err() {
@@ -85,7 +87,14 @@ pub(super) fn listing(code: &Code, trellis_bytes: u64) -> Subject {
         let mut has_listed = false;
         for word in admitted() {
             let limit = objective.cost_floor(word) + 1;
-            let Some(listed) = list_below(&mut listing, &objective, limit) else { continue };
+            listing.reset();
+            let allowance = WorkAllowance { work: 2e5, prelude_reach: 0.0 };
+            if let Some(random) = &mut shapes {
+                listing.start_pass_of_any_shape(&objective, limit, word, random);
+            } else if !listing.start_pass(&objective, limit, allowance) {
+                continue;
+            }
+            let Some(listed) = finish_pass(&mut listing, limit) else { continue };
             let is_better = |rival: &&Bits| case.frame.cost(rival) < case.frame.cost(word);
             // Where the grid has rounded, a better word may have the higher floor.
             let due =
@@ -98,16 +107,7 @@ pub(super) fn listing(code: &Code, trellis_bytes: u64) -> Subject {
 }
 
 /// `None` if the pass would take too long for a test.
-fn list_below(
-    listing: &mut OrderedStatistics,
-    objective: &Objective,
-    limit: i128,
-) -> Option<Vec<Bits>> {
-    listing.reset();
-    let allowance = WorkAllowance { work: 2e5, prelude_reach: 0.0 };
-    if !listing.start_pass(objective, limit, allowance) {
-        return None;
-    }
+fn finish_pass(listing: &mut OrderedStatistics, limit: i128) -> Option<Vec<Bits>> {
     let mut listed = Vec::new();
     loop {
         match listing.advance(limit) {

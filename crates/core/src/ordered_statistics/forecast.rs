@@ -1,86 +1,107 @@
-//! How much work an enumeration would be, and which checks its trellis should follow. A wrong
-//! forecast costs time, never exactness.
+//! How much work a sweep would be, and which shape makes it least. A wrong forecast costs time,
+//! never exactness.
 
-use super::prices::MOST_BUDGET;
-use super::trellis::{LEAST_CHECKS, Trellis};
+use super::census::Census;
+use super::tails::{Capacity, SLOT_BITS};
 
-/// Prices are counted in bins this wide.
-const BIN: usize = 4;
-const BINS: usize = (MOST_BUDGET as usize + 1).div_ceil(BIN);
+// A unit of work is a few nanoseconds of native time. These hold while the table fits the cache.
+pub(super) const WORK_PER_STEM: f64 = 4.0;
+pub(super) const WORK_PER_HEAD: f64 = 0.6;
+pub(super) const WORK_PER_TAIL: f64 = 9.0;
+pub(super) const WORK_PER_SLOT: f64 = 0.5;
+pub(super) const WORK_PER_HIT: f64 = 5.0;
+pub(super) const WORK_PER_CANDIDATE: f64 = 40.0;
 
-/// Beyond this, a trellis misses the cache at every step.
-const MOST_CHECKS: usize = 19;
+/// Heads times tails, over the sets that they make up. Most pairs overlap or cost too much.
+const PAIRS_PER_SET: f64 = 14.0;
 
-/// A unit of work is a few nanoseconds of native time.
-pub(super) const WORK_PER_CELL: f64 = 0.05;
+/// About one set in this many is a stem.
+const SETS_PER_STEM: f64 = 12.0;
 
-/// Each check makes the path to a candidate longer, and its trellis colder.
-pub(super) fn work_per_candidate(checks: usize) -> f64 {
-    20.0 + 0.3 * (checks * checks) as f64
+/// The share of its capacity that a table is planned for, since the census is rough.
+const FILL: f64 = 0.8;
+
+/// With more rounds, a stem would seldom have a child in any one of them.
+pub(super) const MOST_ROUND_BITS: usize = 4;
+
+/// The slots for keys of up to this length stay in the cache.
+const CACHED_KEY_BITS: usize = 21;
+
+/// The shape of a sweep, and the work that it is expected to take.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Plan {
+    /// The checks that say in which round a head and a tail meet.
+    pub round_bits: usize,
+    /// The checks by which the table is looked up.
+    pub key_bits: usize,
+    /// How many heads there should be for each tail.
+    pub heads_per_tail: f64,
+    /// Of all rounds together.
+    pub work: f64,
 }
 
-fn bin(price: u8) -> usize {
-    (usize::from(price) + BIN / 2) / BIN
-}
-
-/// An estimate of how many sets of flips fit into the budget, and of how they are spread over it.
-pub(super) struct FlipSetCensus {
-    /// Their number.
-    pub sets: f64,
-    /// By price in bins: how much rarer sets become when that much less may be spent.
-    odds: [f64; BINS + 1],
-}
-
-impl FlipSetCensus {
-    /// Counts the sets as in a knapsack problem, with the prices in bins.
-    pub fn take(prices: impl Iterator<Item = u8>) -> Self {
-        let mut within = [1.0; BINS];
-        for price in prices.map(bin).filter(|&price| price < BINS) {
-            let before = within;
-            within[price..].iter_mut().zip(before).for_each(|(sets, more)| *sets += more);
-        }
-        let sets: f64 = within[BINS - 1];
-        // Over eight bins, since quantised prices make the count a staircase.
-        let rate = (within[BINS - 9] / sets).sqrt().sqrt().sqrt().min(0.99);
-        let mut odds = [0.0; BINS + 1];
-        odds[..BINS].iter_mut().fold(1.0, |power, odds| {
-            *odds = power;
-            power * rate
-        });
-        Self { sets, odds }
-    }
-
-    /// The chance that a bit of this price is not flipped, less the chance that it is.
-    pub fn bias(&self, price: u8) -> f64 {
-        let odds = self.odds[bin(price)];
-        (1.0 - odds) / (1.0 + odds)
-    }
-
-    /// The share of the sets that still fit once a check is followed, if its pivot has this price
-    /// and this bias toward staying as it is.
-    pub fn survival(&self, price: u8, bias: f64) -> f64 {
-        1.0 - (1.0 - bias) / 2.0 * (1.0 - self.odds[bin(price)])
-    }
-
-    /// The best number of checks to follow, given their survivals from the least up, and the work.
+impl Plan {
+    /// The plan of least work. `census` has the information set, and `pivot_prices` are the dearest
+    /// first.
     pub fn cheapest(
-        &self,
-        flips: usize,
-        survivals: impl Iterator<Item = f64>,
-        memory: u64,
-    ) -> (usize, f64) {
-        let work = |checks: usize, candidates: f64| {
-            Trellis::bytes(flips, checks) as f64 * WORK_PER_CELL
-                + candidates * work_per_candidate(checks)
-        };
-        let (mut candidates, mut best) = (self.sets, (0, work(0, self.sets)));
-        for (checks, survival) in (1..=MOST_CHECKS).zip(survivals) {
-            candidates *= survival;
-            let fits = checks <= LEAST_CHECKS || Trellis::bytes(flips, checks) as u64 <= memory;
-            if fits && work(checks, candidates) < best.1 {
-                best = (checks, work(checks, candidates));
+        mut census: Census,
+        pivot_prices: &mut dyn Iterator<Item = i32>,
+        capacity: Capacity,
+    ) -> Self {
+        let most_key_bits = capacity.slots.ilog2() as usize + SLOT_BITS;
+        // A table with keys this short fits both the cache and the memory, and needs no rounds.
+        let cheap_key_bits = (most_key_bits - MOST_ROUND_BITS).min(CACHED_KEY_BITS);
+        let mut best = Self::new(census.sets().into(), 0, 0, capacity);
+        for (checks, price) in (1..=most_key_bits + MOST_ROUND_BITS).zip(pivot_prices) {
+            // Each check that is matched thins the pairs out, but makes its pivot one more flip.
+            census.add(price);
+            let sets = f64::from(census.sets());
+            let most_round_bits = checks.saturating_sub(cheap_key_bits).min(MOST_ROUND_BITS);
+            for round_bits in checks.saturating_sub(most_key_bits)..=most_round_bits {
+                let plan = Self::new(sets, round_bits, checks - round_bits, capacity);
+                if plan.work < best.work {
+                    best = plan;
+                }
+            }
+            // Hits are too few by now for another check to help.
+            if PAIRS_PER_SET * sets * WORK_PER_HIT < best.work * f64::from(1u32 << checks) / 16.0 {
+                break;
             }
         }
         best
     }
+
+    fn new(sets: f64, round_bits: usize, key_bits: usize, capacity: Capacity) -> Self {
+        let (rounds, keys) = (f64::from(1 << round_bits), f64::from(1 << key_bits));
+        let (pairs, delay) = (PAIRS_PER_SET * sets, cache_delay(key_bits));
+        // Every round goes through all the stems.
+        let stem_work = rounds * WORK_PER_STEM / SETS_PER_STEM;
+        let per_head = delay * WORK_PER_HEAD + stem_work;
+        let per_tail = delay * WORK_PER_TAIL + stem_work;
+        let room = (rounds * capacity.tails as f64).min(SETS_PER_STEM * capacity.stems as f64);
+        let tails = (pairs * per_head / per_tail).sqrt().min(FILL * room);
+        let heads = pairs / (tails + PAIRS_PER_SET);
+        let hits = heads * tails / (rounds * keys);
+        let slots = rounds * keys / f64::from(1 << SLOT_BITS);
+        let work = heads * per_head
+            + tails * per_tail
+            + delay * (hits * WORK_PER_HIT + slots * WORK_PER_SLOT);
+        Self { round_bits, key_bits, heads_per_tail: heads / tails, work }
+    }
+
+    /// For [`Levels`](super::tree::Levels). Finer ones let fewer needless sets into the trees, but
+    /// take longer to set up.
+    pub fn level_bits(&self) -> u32 {
+        ((self.work as u64 | 1).ilog2() / 2).clamp(3, 9)
+    }
+
+    /// The checks that a head and a tail must match on.
+    pub fn checks(&self) -> usize {
+        self.round_bits + self.key_bits
+    }
+}
+
+/// How many times as long a visit to the table takes as it would in the cache.
+pub(super) fn cache_delay(key_bits: usize) -> f64 {
+    1.0 + 0.15 * key_bits.saturating_sub(CACHED_KEY_BITS) as f64
 }

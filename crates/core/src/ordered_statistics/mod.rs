@@ -3,24 +3,32 @@
 //!
 //! The most reliable independent bits form an information set. A codeword cheaper than a target
 //! departs from the hard decision there in a set of flips that costs less than the target, so
-//! those sets are all that a pass has to try. A trellis over a few of the checks cuts off the sets
-//! whose other bits would cost too much. Long searches go in passes with rising targets, each of
-//! which is a lower bound once it is complete.
+//! those sets are all that a pass has to try. It does not try them one by one, but finds by
+//! collision those that also suit the next most reliable bits ([`sweep`]). A long pass is divided
+//! between two information sets ([`division`]). Long searches go in passes with rising targets,
+//! each of which is a lower bound once it is complete.
 //!
 //! The costs are the channel's and not the LP's reduced costs, under which the basic bits would be
 //! free and the candidates orders of magnitude more.
 
+mod census;
+mod division;
 mod forecast;
-mod kernel;
+mod heads;
 mod pass;
 mod prices;
-mod trellis;
-mod walk;
+mod screen;
+mod side;
+mod split;
+mod sweep;
+mod tails;
+mod tree;
 
 use crate::Code;
 use crate::gf2::Bits;
 use crate::objective::{Cost, Objective};
-use pass::{Pass, PassProgress};
+use pass::Pass;
+use sweep::Progress;
 
 /// A pass that is forecast to take less needs no cheaper one before it.
 const SHORT_PASS: f64 = 4e5;
@@ -68,21 +76,18 @@ pub(crate) struct OrderedStatistics {
     last_work: f64,
     /// The pass under way is given up beyond this.
     most_work: f64,
-    /// The most bytes for the trellis.
-    memory: u64,
 }
 
 impl OrderedStatistics {
-    /// `memory` is the most bytes for the trellis.
+    /// `memory` is the most bytes for the table.
     pub fn new(code: &Code, memory: u64) -> Self {
         Self {
-            pass: Pass::new(code),
+            pass: Pass::new(code, memory),
             is_loaded: false,
             bound: 0,
             forecast: (0, 0.0),
             last_work: 0.0,
             most_work: 0.0,
-            memory,
         }
     }
 
@@ -101,8 +106,9 @@ impl OrderedStatistics {
         if !std::mem::replace(&mut self.is_loaded, true) {
             self.pass.load(objective);
         }
-        if self.forecast.0 != upper {
-            self.forecast = (upper, self.pass.plan(objective, upper, self.memory));
+        let mut is_planned = self.forecast.0 != upper;
+        if is_planned {
+            self.forecast = (upper, self.pass.plan(objective, upper));
         }
         let (final_work, next_work) =
             (self.forecast.1, SHORT_PASS.max(self.last_work / PRELUDE_SHARE));
@@ -113,26 +119,29 @@ impl OrderedStatistics {
         {
             self.last_work = prelude;
             if let Some(target) = self.highest_target(objective, upper, prelude) {
-                self.begin(objective, target, allowance);
+                self.pass.plan(objective, target);
+                self.begin(allowance);
                 return true;
             }
+            is_planned = false;
         }
         let fits = final_work.max(self.last_work) <= allowance.work;
         if fits {
-            self.begin(objective, upper, allowance);
+            if !is_planned {
+                self.pass.plan(objective, upper);
+            }
+            self.begin(allowance);
         }
         fits
     }
 
-    fn begin(&mut self, objective: &Objective, target: Cost, allowance: WorkAllowance) {
-        if self.pass.target != target {
-            self.pass.plan(objective, target, self.memory);
-        }
+    fn begin(&mut self, allowance: WorkAllowance) {
         self.most_work = PATIENCE * allowance.work;
-        self.pass.start(objective);
+        self.pass.start();
     }
 
-    /// The highest target between the two bounds whose pass is forecast at no more than `work`.
+    /// The highest target between the two bounds whose pass is forecast at no more than `work`
+    /// even undivided. Planning a division for each would take longer than a short pass.
     fn highest_target(&mut self, objective: &Objective, upper: Cost, work: f64) -> Option<Cost> {
         let (mut low, mut high) = (self.bound, upper);
         let mut found = None;
@@ -140,7 +149,7 @@ impl OrderedStatistics {
             let middle = (low + high) / 2;
             if middle == low {
                 break;
-            } else if self.pass.plan(objective, middle, self.memory) <= work {
+            } else if self.pass.plan_undivided(objective, middle) <= work {
                 (low, found) = (middle, Some(middle));
             } else {
                 high = middle;
@@ -152,24 +161,28 @@ impl OrderedStatistics {
     /// Does a slice of the pass under way. `upper` is the incumbent's cost.
     pub fn advance(&mut self, upper: Cost) -> ListingProgress<'_> {
         match self.pass.advance(upper) {
-            PassProgress::Complete => self.bound = self.bound.max(self.pass.cost_limit),
-            _ if self.pass.work_done() > self.most_work => self.last_work = self.pass.work_done(),
-            PassProgress::Candidate => return ListingProgress::Candidate(&self.pass.word),
-            PassProgress::Working => return ListingProgress::Working,
+            Progress::Complete => self.bound = self.bound.max(self.pass.cost_limit),
+            _ if self.pass.sweep.work_done > self.most_work => {
+                self.last_work = self.pass.sweep.work_done
+            }
+            Progress::Candidate => return ListingProgress::Candidate(&self.pass.sweep.word),
+            Progress::Working => return ListingProgress::Working,
         }
-        ListingProgress::Passed { candidates: self.pass.walk.candidates }
+        ListingProgress::Passed { candidates: self.pass.sweep.candidates }
     }
 
     /// The bytes of the pass under way.
     pub fn memory(&self) -> usize {
-        self.pass.memory()
+        self.pass.sweep.table.memory()
     }
 
-    /// Gives the trellis's memory back.
+    /// Gives the table's memory back.
     pub fn release(&mut self) {
-        self.pass.walk.release();
+        self.pass.sweep.table.release();
     }
 }
 
+#[cfg(test)]
+mod shapes;
 #[cfg(test)]
 mod tests;

@@ -9,8 +9,8 @@ use crate::ordered_statistics::{ListingProgress, OrderedStatistics, WorkAllowanc
 use crate::{Code, Settings};
 
 /// The work of an LP solve and of a whole node, for each entry of H in echelon form.
-const WORK_PER_SOLVE: f64 = 2.0;
-const WORK_PER_NODE: f64 = 40.0;
+const WORK_PER_SOLVE: f64 = 0.7;
+const WORK_PER_NODE: f64 = 4.0;
 
 /// On a dense code the LP's bounds are so weak that only a hopeless listing is left to them.
 const DENSE_ALLOWANCE: WorkAllowance = WorkAllowance { work: 1e13, prelude_reach: f64::INFINITY };
@@ -18,7 +18,7 @@ const DENSE_ALLOWANCE: WorkAllowance = WorkAllowance { work: 1e13, prelude_reach
 /// On a sparse code sum-product has found a good codeword already.
 const SPARSE_PRELUDE_REACH: f64 = 100.0;
 
-/// The trellis may take this part of the memory limit.
+/// The listing's table may take this part of the memory limit.
 const MEMORY_SHARE: u64 = 8;
 
 /// The dual witness and the listing, with the accounts that say when the listing is cheaper than

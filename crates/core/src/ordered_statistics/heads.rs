@@ -1,0 +1,120 @@
+//! The walk over the heads, each of which is looked up in the table of tails.
+
+use std::ops::Range;
+
+use super::forecast::{WORK_PER_HEAD, WORK_PER_HIT, WORK_PER_STEM};
+use super::screen::{Budgets, Screen};
+use super::tails::{LAST, TailTable};
+use super::tree::{Batch, FlipSet, FlipTree, Syndrome};
+
+/// A batch is closed once it has given this many new stems, which keeps the walk's memory small.
+const MOST_NEW_STEMS: usize = 256;
+
+/// A head whose key is in the table.
+#[derive(Debug, Clone, Copy)]
+struct Hit {
+    head: FlipSet,
+    screen: u32,
+    price: i32,
+}
+
+/// Visits the heads of one round, depth first but a batch at a time. It can stop after any step.
+#[derive(Debug, Default)]
+pub(super) struct HeadWalk {
+    pub tree: FlipTree,
+    /// For each depth, the stems whose children are still to be visited. A stem is stored until its
+    /// descendants are done with.
+    pending: Vec<Range<usize>>,
+    round: u32,
+    batch: Batch,
+    /// Of the last batch, and not yet compared with all their tails.
+    hits: Vec<Hit>,
+    /// For each hit, the place of the next of those tails.
+    places: Vec<u32>,
+    /// The heads and tails that have passed the screen. They must be taken before the next look-up.
+    pub pairs: Vec<[FlipSet; 2]>,
+}
+
+impl HeadWalk {
+    /// `syndrome` has the pivots that depart from the hard decision while nothing is flipped.
+    pub fn start(&mut self, syndrome: Syndrome, round: u32) {
+        self.tree.plant(syndrome);
+        self.pending.clear();
+        self.pending.push(0..1);
+        self.hits.clear();
+        self.pairs.clear();
+        self.round = round;
+    }
+
+    pub fn has_hits(&self) -> bool {
+        !self.hits.is_empty()
+    }
+
+    /// Looks the next batch of heads up, and returns the work; `None` at the end of the round.
+    ///
+    /// `budget` may fall from call to call. The heads of a lower budget are among those of a higher
+    /// one, so all that the lowest needs are visited, whichever round they are in.
+    #[inline(always)]
+    pub fn look_up(&mut self, table: &TailTable, budget: i32, delay: f64) -> Option<f64> {
+        while self.pending.pop_if(|stems| stems.start == stems.end).is_some() {}
+        let (tree, batch, stems) = (&mut self.tree, &mut self.batch, self.pending.last_mut()?);
+        let Range { start, end } = *stems;
+        tree.stems.truncate(end);
+        batch.open(tree, start, self.round);
+        let mut stem = start;
+        while stem < end && batch.has_room(stem) && tree.stems.len() < end + MOST_NEW_STEMS {
+            let children = tree.children(stem, budget);
+            batch.add(tree, stem, children.clone(), self.round);
+            tree.grow(stem, children, budget);
+            stem += 1;
+        }
+        stems.start = stem;
+        self.pending.push(end..tree.stems.len());
+
+        let keys = batch.keys();
+        // No branch depends on the table, since none could be predicted. Until the hits are made,
+        // `places` has their indices in the batch.
+        self.places.resize(keys.len(), 0);
+        let (indices, mut hits) = (&mut self.places[..], 0);
+        for (index, &key) in keys.iter().enumerate() {
+            indices[hits] = index as u32;
+            hits += usize::from(table.slot(key).has(key));
+        }
+        self.places.truncate(hits);
+        self.hits.extend(self.places.iter_mut().map(|place| {
+            let (head, key) = (batch.set(*place as usize), keys[*place as usize]);
+            let (Syndrome { screen, .. }, price) = tree.totals(head);
+            *place = table.slot(key).place(key);
+            Hit { head, screen, price: price.into() }
+        }));
+        Some((stem - start) as f64 * WORK_PER_STEM + keys.len() as f64 * WORK_PER_HEAD * delay)
+    }
+
+    /// Compares each hit with its next tail, and returns the work.
+    #[inline(always)]
+    pub fn compare(
+        &mut self,
+        table: &TailTable,
+        screen: &Screen,
+        budgets: Budgets,
+        delay: f64,
+    ) -> f64 {
+        table.fetch_tails(&self.places);
+        let (count, flips) = (self.hits.len(), self.tree.flips.len() as u16);
+        let (hits, places, mut kept) = (&mut self.hits[..], &mut self.places[..count], 0);
+        for index in 0..count {
+            let (hit, tail) = (hits[index], &table.tails[places[index] as usize]);
+            // The trees number the flips from opposite ends, and a tail comes after its head.
+            if screen.passes(hit.price + i32::from(tail.price), hit.screen ^ tail.screen, budgets)
+                && hit.head.flip + tail.set().flip < flips
+            {
+                self.pairs.push([hit.head, tail.set()]);
+            }
+            (hits[kept], places[kept]) = (hit, tail.next);
+            kept += usize::from(tail.next != LAST);
+        }
+        self.hits.truncate(kept);
+        self.places.truncate(kept);
+        count as f64 * WORK_PER_HIT * delay
+    }
+}
