@@ -4,7 +4,7 @@
 
 use std::f64::consts::{FRAC_PI_2, LN_2};
 
-use libm::{exp, lgamma, log};
+use libm::{exp, exp2, lgamma, log};
 use mldec_core::channel::ChannelKind;
 
 use super::Size;
@@ -98,7 +98,7 @@ fn outside_ball(Size { n, k }: Size) -> Vec<f64> {
 fn unresolved_erasures(Size { n, k }: Size) -> Vec<f64> {
     let unresolved = |(erased, ln_patterns): (usize, f64)| {
         let missing_bits = k.saturating_sub(n - erased);
-        ln_patterns + log(1.0 - (-(missing_bits as f64)).exp2())
+        ln_patterns + log(1.0 - exp2(-(missing_bits as f64)))
     };
     ln_binomials(n).into_iter().enumerate().map(unresolved).collect()
 }

@@ -38,7 +38,7 @@ impl Growth {
     }
 
     fn time(&self) -> String {
-        let seconds = f64::from(self.k).exp2() / CODEWORDS_A_SECOND;
+        let seconds = 2f64.powi(self.k as i32) / CODEWORDS_A_SECOND;
         let whole = |unit: f64, name| count((seconds / unit).round() as u64, name);
         match seconds {
             ..1e-6 => whole(1e-9, "nanosecond"),
