@@ -2,6 +2,9 @@
 
 use crate::sorting::sort_indices;
 
+/// The keys of [`Ranking::sort_small`] are below this.
+pub(crate) const SMALL_KEYS: usize = 512;
+
 /// Memory for sorting positions. Each is packed into one integer with its key, which sorts twice as
 /// fast as a pair does and loses nothing.
 #[derive(Debug, Default)]
@@ -21,7 +24,26 @@ impl Ranking {
         &self.order
     }
 
-    /// The same for a key of any width. `leading` must never fall as the key rises; only the
+    /// The same for small keys, by counting.
+    pub fn sort_small(&mut self, keys: &[i16]) -> &[usize] {
+        let mut starts = [0u16; SMALL_KEYS];
+        keys.iter().for_each(|&key| starts[key as usize] += 1);
+        starts.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
+        self.order.resize(keys.len(), 0);
+        for (position, &key) in keys.iter().enumerate() {
+            let next = &mut starts[key as usize];
+            self.order[usize::from(*next)] = position;
+            *next += 1;
+        }
+        &self.order
+    }
+
+    /// The result of the last sort.
+    pub fn order(&self) -> &[usize] {
+        &self.order
+    }
+
+    /// As [`Self::sort`], for a key of any width. `leading` must never fall as the key rises; only the
     /// positions that it cannot tell apart are compared in full. So no further fast sort is
     /// compiled, each of which adds kilobytes to the page's download.
     pub fn sort_exactly<Key: Ord>(

@@ -146,11 +146,17 @@ impl BitMatrix {
     /// On long rows, skipping those with a zero in `column` saves more than the branch costs.
     fn eliminate_long(&mut self, row: usize, column: usize) {
         let stride = self.stride;
-        let (above, rest) = self.words.split_at_mut(row * stride);
-        let (pivot, below) = rest.split_at_mut(stride);
-        for other in above.chunks_exact_mut(stride).chain(below.chunks_exact_mut(stride)) {
-            if other[column / 64] >> (column % 64) & 1 == 1 {
-                xor_into(other, pivot);
+        for first in (0..self.height).step_by(64) {
+            let block = &self.words[first * stride..self.height.min(first + 64) * stride];
+            let has_one = |other: &[u64]| other[column / 64] >> (column % 64) & 1;
+            let hits =
+                block.chunks_exact(stride).rev().fold(0, |hits, other| hits << 1 | has_one(other));
+            for other in ones([hits].into_iter()).map(|offset| first + offset) {
+                let rows = [other, row].map(|index| index * stride..(index + 1) * stride);
+                // This fails for `row` itself.
+                if let Ok([other, pivot]) = self.words.get_disjoint_mut(rows) {
+                    xor_into(other, pivot);
+                }
             }
         }
     }

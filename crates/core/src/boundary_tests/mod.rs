@@ -158,8 +158,6 @@ fn each_technique_and_each_shortcut_is_exact_alone() {
         let mut settings =
             Settings { shortcuts: true, techniques: none, ..Settings::new(Preset::Paper) };
         switch(&mut settings.techniques, true);
-        // Only a solve in single precision is ever loose.
-        settings.techniques.single_precision |= settings.techniques.loose_solves;
         check_small(first_seed..first_seed + 30, 0.9, |code, random| {
             subjects::decoder(code, weakened(settings.clone(), random))
         });

@@ -2,8 +2,8 @@
 //!
 //! For cuts Ax <= b and *any* multipliers y >= 0, every codeword x has
 //! llr.x >= (llr + A'y).x - y.b, and the right side is least with each x_i at one end of its
-//! range. The simplex method only suggests y; the bound is computed here, from the original cuts,
-//! in integers.
+//! range. The simplex method and the ascent only suggest y; the bound is computed here, from the
+//! original cuts, in integers.
 
 use super::Cut;
 use crate::code::MAX_SIDE;
@@ -13,9 +13,12 @@ use crate::objective::{Cost, FINE_DIGITS, Objective};
 /// 512 times the largest cost. Clamping a multiplier to it can only weaken the bound.
 const LARGEST_MULTIPLIER: i128 = 1 << (FINE_DIGITS + 9);
 
-// No sum can overflow. A basis has at most n active cuts of at most n bits, and the bound is made
-// of three such sums: the right sides, the reduced costs, and far less for the costs themselves.
-const _: () = assert!(LARGEST_MULTIPLIER.checked_mul(3 * (MAX_SIDE as i128).pow(2)).is_some());
+/// A certificate takes no more cuts than this, which is as many as a basis can have.
+pub(crate) const MOST_CUTS: usize = MAX_SIDE;
+
+// No sum can overflow. Each cut has at most n bits, and the bound is made of three sums over all of
+// them: the right sides, the reduced costs, and far less for the costs themselves.
+const _: () = assert!(LARGEST_MULTIPLIER.checked_mul(3 * (MOST_CUTS * MAX_SIDE) as i128).is_some());
 
 /// A linear function that no codeword's cost is below: `constant + reduced_costs . x`, in units of
 /// 2^-[`FINE_DIGITS`] of the LP's scale. It holds for the whole code, whichever node it came from.
@@ -39,7 +42,7 @@ impl Certificate {
         reduced.clear();
         reduced.extend((0..objective.llr().len()).map(|bit| objective.fine_cost(bit)));
         let mut constant = -objective.hard_decision().ones().map(|bit| reduced[bit]).sum::<i128>();
-        for (cut, multiplier) in multipliers {
+        for (cut, multiplier) in multipliers.take(MOST_CUTS) {
             let multiplier = multiplier.clamp(0, LARGEST_MULTIPLIER);
             cut.odd_set().for_each(|bit| reduced[bit] += multiplier);
             cut.others().for_each(|bit| reduced[bit] -= multiplier);

@@ -12,7 +12,29 @@ pub struct Cut<'a> {
     others: &'a [u64],
 }
 
-impl Cut<'_> {
+impl<'a> Cut<'a> {
+    /// V and the check's other bits, packed.
+    #[inline(always)]
+    pub(super) fn words(&self) -> (&'a [u64], &'a [u64]) {
+        (self.odd_set, self.others)
+    }
+
+    /// The number of the check's bits.
+    #[inline(always)]
+    pub(super) fn weight(&self) -> usize {
+        self.odd_set.iter().zip(self.others).map(|(a, b)| (a | b).count_ones() as usize).sum()
+    }
+
+    /// A hash that is the same on every platform.
+    #[inline(always)]
+    pub(super) fn fingerprint(&self) -> u32 {
+        const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
+        let mix = |hash: u64, (a, b): (&u64, &u64)| {
+            (hash.rotate_left(29) ^ a.wrapping_mul(MIXER).rotate_left(32) ^ b).wrapping_mul(MIXER)
+        };
+        (self.odd_set.iter().zip(self.others).fold(0, mix) >> 32) as u32
+    }
+
     /// The bits of V.
     pub fn odd_set(&self) -> impl Iterator<Item = usize> {
         ones(self.odd_set.iter().copied())
@@ -29,6 +51,7 @@ impl Cut<'_> {
     }
 
     /// |V| - 1
+    #[inline(always)]
     pub fn right_side(&self) -> u32 {
         self.odd_set.iter().map(|word| word.count_ones()).sum::<u32>() - 1
     }
@@ -69,7 +92,13 @@ impl CutList {
         self.words.clear();
     }
 
+    /// Like `clone_from`, in the memory that it already has.
+    pub(super) fn copy_from(&mut self, source: &Self) {
+        self.words.clone_from(&source.words);
+    }
+
     /// The cut at `index`.
+    #[inline(always)]
     pub fn get(&self, index: usize) -> Cut<'_> {
         let (odd_set, rest) = self.words[2 * self.stride * index..].split_at(self.stride);
         Cut { odd_set, others: &rest[..self.stride] }

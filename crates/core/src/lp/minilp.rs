@@ -7,7 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use minilp::{ComparisonOp, LinearExpr, OptimizationDirection, Problem, Solution, Variable};
 
-use super::{Cut, CutList, Engine, Solve, perturb_costs, round_point, tolerances};
+use super::{Cut, CutList, Engine, NodeLp, Solve, perturb_costs, round_point, tolerances};
 use crate::gf2::{Bits, Constraints};
 use crate::objective::{Cost, Objective};
 
@@ -89,20 +89,6 @@ fn guarded(solve: impl FnOnce() -> Option<Solution>) -> Option<Solution> {
 }
 
 impl Engine for Minilp {
-    fn reset(&mut self, objective: &Objective) {
-        let perturbation =
-            perturb_costs(objective, &mut self.costs, tolerances::DOUBLE.most_perturbation);
-        self.margin = (tolerances::MINILP_ERROR + perturbation) * self.costs.len() as f64;
-        self.constraints.release_all();
-        self.cuts.clear();
-        self.solved = None;
-    }
-
-    fn constrain(&mut self, constraints: &Constraints) {
-        self.constraints.clone_from(constraints);
-        self.solved = None;
-    }
-
     fn add_cut(&mut self, cut: Cut) {
         self.cuts.push(cut);
     }
@@ -120,7 +106,7 @@ impl Engine for Minilp {
         }
     }
 
-    fn solve(&mut self, _cutoff: f64, _is_loose: bool) -> Solve {
+    fn solve(&mut self, _cutoff: f64) -> Solve {
         let warm =
             self.solved.take().filter(|(_, covered)| self.cuts.len() - covered <= MOST_WARM_CUTS);
         let solution = warm
@@ -136,6 +122,25 @@ impl Engine for Minilp {
 
     fn point(&self) -> &[f64] {
         &self.point
+    }
+}
+
+impl NodeLp for Minilp {
+    fn reset(&mut self, objective: &Objective) {
+        let perturbation = perturb_costs(objective, &mut self.costs);
+        self.margin = (tolerances::MINILP_ERROR + perturbation) * self.costs.len() as f64;
+        self.constraints.release_all();
+        self.cuts.clear();
+        self.solved = None;
+    }
+
+    fn constrain(&mut self, constraints: &Constraints) {
+        self.constraints.clone_from(constraints);
+        self.solved = None;
+    }
+
+    fn value(&self, bit: usize) -> f64 {
+        self.point[bit]
     }
 
     fn bound(&mut self, objective: &Objective, _: &Constraints, target: Cost) -> Cost {

@@ -1,5 +1,6 @@
 //! The linear program of a node: the unit cube, the node's fixed bits, and cuts.
 
+pub(crate) mod ascent;
 mod certificate;
 mod cut;
 mod dense;
@@ -7,8 +8,8 @@ mod minilp;
 pub(crate) mod tolerances;
 mod witness;
 
+pub(crate) use certificate::MOST_CUTS;
 pub use cut::{Cut, CutList};
-pub(crate) use dense::SavedTableau;
 pub(crate) use witness::Witness;
 
 use serde::{Deserialize, Serialize};
@@ -22,7 +23,8 @@ use crate::objective::{Cost, Objective};
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LpEngine {
-    /// Our warm-started dual simplex. Its bounds are checked in integer arithmetic.
+    /// Our own: a warm-started dual simplex, and with `fast` a dual ascent before it. Their bounds
+    /// are checked in integer arithmetic.
     #[default]
     Dense,
     /// The `minilp` crate: an independent and much slower cross-check. It gives no multipliers to
@@ -31,17 +33,28 @@ pub enum LpEngine {
 }
 
 impl LpEngine {
-    /// The engine in double precision, for a code of length `n`.
+    /// The engine for a code of length `n`.
     pub(crate) fn create(self, n: usize) -> Box<dyn Engine> {
         match self {
-            Self::Dense => Box::new(dense::DenseSimplex::<f64>::new(n)),
+            Self::Dense => Box::new(dense::DenseSimplex::new(n)),
             Self::Minilp => Box::new(minilp::Minilp::new(n)),
         }
     }
+}
 
-    /// A version that is quicker and gives up sooner, if there is one.
-    pub(crate) fn create_rough(self, n: usize) -> Option<Box<dyn Engine>> {
-        (self == Self::Dense).then(|| Box::new(dense::DenseSimplex::<f32>::new(n)) as _)
+/// The state of a node's LP, from which its children resume.
+#[derive(Debug)]
+pub(crate) enum SavedLp {
+    Ascent(ascent::SavedAscent),
+    Simplex(Box<dense::Tableau>),
+}
+
+impl SavedLp {
+    pub fn memory(&self) -> usize {
+        match self {
+            Self::Ascent(ascent) => ascent.memory(),
+            Self::Simplex(tableau) => size_of::<dense::Tableau>() + tableau.memory(),
+        }
     }
 }
 
@@ -50,7 +63,7 @@ impl LpEngine {
 pub enum Solve {
     /// The point is an optimum, as far as floating point can tell.
     Optimal,
-    /// Only for a loose solve: the point is close enough to the optimum to show which cuts it needs.
+    /// Only for the ascent: the point is close enough to the optimum to show which cuts it needs.
     Nearly,
     /// The objective passed the cutoff, so the optimum is beyond it too.
     CutOff,
@@ -60,30 +73,18 @@ pub enum Solve {
     Failed,
 }
 
-/// An LP solver as the search needs it: cuts come and go, bits are fixed and freed, and each solve
-/// starts from the last.
+/// A node's LP as the search sees it, whichever method works on it.
 ///
-/// The methods with a default are extras that need the solver's multipliers or basis.
-pub(crate) trait Engine: Send {
+/// The methods with a default are extras that need the multipliers.
+pub(crate) trait NodeLp: Send {
     /// Starts a frame, with no cuts and no fixed bits.
     fn reset(&mut self, objective: &Objective);
 
     /// Replaces the fixed bits. Cuts hold for the whole code, so they stay.
     fn constrain(&mut self, constraints: &Constraints);
 
-    /// The next solve will obey it.
-    fn add_cut(&mut self, cut: Cut);
-
-    fn cut_count(&self) -> usize;
-
-    /// Removes the cuts that the last optimum does not need.
-    fn remove_inactive_cuts(&mut self);
-
-    /// `cutoff` is a cost on the LP's scale. A loose solve may skip its last pivots, which gain least.
-    fn solve(&mut self, cutoff: f64, is_loose: bool) -> Solve;
-
-    /// Where the last solve ended.
-    fn point(&self) -> &[f64];
+    /// Where the last solve left a bit.
+    fn value(&self, bit: usize) -> f64;
 
     /// A lower bound on every codeword under the current constraints. If it nearly reaches
     /// `target`, the engine works harder to get there.
@@ -97,25 +98,47 @@ pub(crate) trait Engine: Send {
     /// Fixes the bits whose other value would lift the last bound to `target`.
     fn fix_by_reduced_cost(&self, _: &Objective, _target: Cost, _: &mut Constraints) {}
 
-    /// What the objective pays per unit for moving a non-basic `bit`; 0 for a basic one, and
-    /// infinite for a fixed one.
-    fn reduced_cost(&self, _bit: usize) -> Option<f64> {
-        None
+    /// For a fractional bit: a measure of how much the bound rises if it is fixed.
+    fn branching_score(&self, objective: &Objective, bit: usize) -> f64 {
+        fractionality(self.value(bit)) * objective.lp_costs()[bit].abs()
     }
 
-    /// An estimate of how much the objective rises per unit that `bit` is moved.
-    fn stiffness(&self, _bit: usize) -> Option<f64> {
-        None
-    }
+    /// Overwrites `saved` with a state to resume from, under `constraints` or more.
+    fn save(&mut self, _constraints: &Constraints, _saved: &mut Option<SavedLp>) {}
 
-    /// Overwrites `saved` with a state to resume from, under the same or more constraints.
-    fn save(&mut self, _saved: &mut Option<SavedTableau>) {}
-
-    /// Takes up a saved state. The constraints must be set afterwards.
-    fn restore(&mut self, _: &SavedTableau) {}
+    /// Takes up a saved state, if it is of this method. The constraints must be set afterwards.
+    fn restore(&mut self, _: &SavedLp) {}
 
     /// The bytes that count toward the search's limit.
     fn memory(&self) -> usize;
+}
+
+/// A solver that finds the LP's optimum: cuts come and go, and each solve starts from the last.
+pub(crate) trait Engine: NodeLp {
+    /// The next solve will obey it.
+    fn add_cut(&mut self, cut: Cut);
+
+    fn cut_count(&self) -> usize;
+
+    /// Removes the cuts that the last optimum does not need.
+    fn remove_inactive_cuts(&mut self);
+
+    /// `cutoff` is a cost on the LP's scale.
+    fn solve(&mut self, cutoff: f64) -> Solve;
+
+    /// Where the last solve ended.
+    fn point(&self) -> &[f64];
+
+    /// What the objective pays per unit for moving a bit off its end; infinite if it is fixed.
+    fn reduced_cost(&self, _bit: usize) -> Option<f64> {
+        None
+    }
+}
+
+/// What the LP's objective must pass for the bound to reach `upper`. Costs are whole steps, so
+/// passing the step below it is enough.
+pub(crate) fn cutoff_below(objective: &Objective, upper: Cost) -> f64 {
+    objective.to_lp_scale(upper - 1) + objective.to_lp_scale(1) / 32.0
 }
 
 /// One LP on its own, for display: the optimum for `llr` over the unit cube and `cuts`.
@@ -126,7 +149,7 @@ pub fn lowest_point(code: &Code, llr: &[f64], cuts: &CutList) -> Result<Vec<f64>
     engine.reset(&objective);
     engine.constrain(objective.known());
     cuts.iter().for_each(|cut| engine.add_cut(cut));
-    while engine.solve(f64::INFINITY, false) == Solve::Unfinished {}
+    while engine.solve(f64::INFINITY) == Solve::Unfinished {}
     Ok(engine.point().to_vec())
 }
 
@@ -150,11 +173,11 @@ pub fn is_fractional(value: f64) -> bool {
 
 /// The LP's costs, each enlarged by a different tiny amount: among equal costs the dual simplex
 /// can cycle. Returns the largest change. Bounds are always taken against the true costs.
-fn perturb_costs(objective: &Objective, costs: &mut [f64], most: f64) -> f64 {
+fn perturb_costs(objective: &Objective, costs: &mut [f64]) -> f64 {
     const GOLDEN_RATIO: f64 = 0.618_033_988_749_895;
     // In all, a small part of one grid step, which rounding the bound up wins back.
     let size = (objective.to_lp_scale(1) / (64 * costs.len()) as f64)
-        .clamp(tolerances::LEAST_PERTURBATION, most);
+        .clamp(tolerances::LEAST_PERTURBATION, tolerances::MOST_PERTURBATION);
     for (bit, (cost, exact)) in costs.iter_mut().zip(objective.lp_costs()).enumerate() {
         let share = (bit * bit) as f64 * GOLDEN_RATIO;
         *cost = exact + (size * (1.0 + share.fract()) / 2.0).copysign(*exact);

@@ -1,11 +1,13 @@
-//! The two engines against each other, and the certificate against brute force.
+//! The engines and the ascent against each other, and the certificate against brute force.
 
+use super::ascent::DualAscent;
 use super::certificate::{Certificate, fine_multiplier};
 use super::*;
-use crate::Code;
+use crate::cuts::{CutSource, cuts_at};
 use crate::gf2::{BitMatrix, ones};
 use crate::objective::exact_sum;
 use crate::testing::{Random, codewords, noisy_llrs, random_code, random_constraints};
+use crate::{Channel, Code};
 
 fn random_cuts(random: &mut Random, checks: &BitMatrix, count: usize) -> CutList {
     let mut cuts = CutList::new(checks.width());
@@ -43,7 +45,7 @@ fn both_engines_find_the_same_optimum_as_cuts_and_constraints_change() {
             let [dense, minilp] = engines.each_mut().map(|engine| {
                 engine.constrain(&constraints);
                 cuts.iter().for_each(|cut| engine.add_cut(cut));
-                assert_eq!(engine.solve(f64::INFINITY, false), Solve::Optimal);
+                assert_eq!(engine.solve(f64::INFINITY), Solve::Optimal);
                 assert!(cuts.iter().all(|cut| cut.slack(engine.point()) > -1e-6));
                 objective.to_lp_scale(engine.bound(&objective, &constraints, Cost::MAX))
             });
@@ -75,57 +77,59 @@ fn a_certificate_is_valid_whatever_the_multipliers() {
     }
 }
 
-#[test]
-fn single_precision_comes_close_to_double() {
-    let mut random = Random::new(13, 0);
-    let code = Code::named("tanner-155-64").unwrap();
-    let (constraints, n) = (Constraints::none(code.n()), code.n());
-    for _ in 0..10 {
-        let objective = loaded(&code, &noisy_llrs(&mut random, n));
-        let cuts = random_cuts(&mut random, code.checks(), 600);
-        let engines = [LpEngine::Dense.create(n), LpEngine::Dense.create_rough(n).unwrap()];
-        let [double, single] = engines.map(|mut engine| {
-            engine.reset(&objective);
-            cuts.iter().for_each(|cut| engine.add_cut(cut));
-            while engine.solve(f64::INFINITY, false) == Solve::Unfinished {}
-            objective.to_lp_scale(engine.bound(&objective, &constraints, Cost::MAX))
-        });
-        assert!(double > 0.1 && (double - single).abs() < 1e-3, "{double} against {single}");
+/// The cuts that the LP's successive optima violate, so that most of them matter.
+fn deep_cuts(code: &Code, llr: &[f64]) -> CutList {
+    let mut cuts = CutList::new(code.n());
+    for source in [CutSource::Rows, CutSource::Rows, CutSource::Rows, CutSource::RedundantChecks] {
+        let point = lowest_point(code, llr, &cuts).unwrap();
+        cuts_at(code, &point, source).iter().for_each(|cut| cuts.push(cut));
     }
+    cuts
 }
 
 #[test]
-fn a_loose_solve_stays_near_its_cuts_and_leads_on_to_the_optimum() {
-    let mut random = Random::new(15, 0);
-    let code = Code::named("tanner-155-64").unwrap();
-    let (constraints, n) = (Constraints::none(code.n()), code.n());
-    let mut loose_ends = 0;
-    for _ in 0..10 {
-        let objective = loaded(&code, &noisy_llrs(&mut random, n));
-        let cuts = random_cuts(&mut random, code.checks(), 3_000);
-        let engines = [LpEngine::Dense.create(n), LpEngine::Dense.create_rough(n).unwrap()];
-        let [mut exact, mut loose] = engines.map(|mut engine| {
-            engine.reset(&objective);
-            cuts.iter().for_each(|cut| engine.add_cut(cut));
-            engine
-        });
-        let solve = |engine: &mut Box<dyn Engine>, is_loose| {
-            let mut ends = std::iter::repeat_with(|| engine.solve(f64::INFINITY, is_loose));
-            let end = ends.find(|&end| end != Solve::Unfinished).unwrap();
-            let preview = engine.preview_bound(&objective, &constraints);
-            assert_eq!(preview, engine.bound(&objective, &constraints, Cost::MAX));
-            (end, objective.to_lp_scale(preview))
-        };
-        let (_, optimum) = solve(&mut exact, false);
-        let (end, early) = solve(&mut loose, true);
-        loose_ends += usize::from(end == Solve::Nearly);
-        // Clamping the point can move each of a cut's five bits as well.
-        assert!(cuts.iter().all(|cut| cut.slack(loose.point()) > -6.0 * tolerances::LOOSE));
-        let (end, finished) = solve(&mut loose, false);
-        assert_eq!(end, Solve::Optimal);
-        assert!(early <= optimum + 1e-6 && (finished - optimum).abs() < 1e-3);
+fn the_ascent_approaches_the_simplex_optimum_from_below_and_resumes_where_it_was_saved() {
+    let mut random = Random::new(13, 0);
+    // Short cuts with long ones, and long ones alone.
+    for name in ["tanner-155-64", "bch-63-45"] {
+        let code = Code::named(name).unwrap();
+        for trial in 0..10 {
+            let frame = Channel::Awgn(0.0).frame(&code, 13, trial).unwrap();
+            let (objective, cuts) = (loaded(&code, &frame.llr), deep_cuts(&code, &frame.llr));
+            let mut constraints = Constraints::none(code.n());
+            for bit in (0..trial).map(|_| random.below(code.n())) {
+                constraints.fix(bit, frame.sent[bit]);
+            }
+            let bound = |lp: &mut dyn NodeLp| lp.bound(&objective, &constraints, Cost::MAX);
+            let (mut simplex, mut ascent) =
+                (LpEngine::Dense.create(code.n()), DualAscent::new(code.n()));
+            for lp in [&mut *simplex as &mut dyn NodeLp, &mut ascent] {
+                lp.reset(&objective);
+                lp.constrain(&constraints);
+            }
+            for cut in cuts.iter() {
+                simplex.add_cut(cut);
+                ascent.add_cut(cut);
+                assert!(!ascent.add_cut(cut), "a cut is held once");
+            }
+            while simplex.solve(f64::INFINITY) == Solve::Unfinished {}
+            ascent.ascend(300, f64::INFINITY);
+            let (optimum, reached) = (bound(&mut *simplex), bound(&mut ascent));
+            // The simplex method's perturbed costs leave its own bound a trace short.
+            let shortfall = (optimum - reached) as f64 / optimum as f64;
+            assert!((-1e-8..0.02).contains(&shortfall), "{reached} of {optimum}");
+            let error = ascent.estimate() - objective.to_lp_scale(reached);
+            assert!(error.abs() < 0.01 * ascent.typical_cost(), "the estimate is off by {error}");
+            assert_eq!(ascent.preview_bound(&objective, &constraints), reached);
+
+            let (mut saved, mut resumed) = (None, DualAscent::new(code.n()));
+            ascent.save(&constraints, &mut saved);
+            resumed.reset(&objective);
+            resumed.restore(&saved.unwrap());
+            resumed.constrain(&constraints);
+            assert_eq!((bound(&mut resumed), resumed.pulls()), (reached, ascent.pulls()));
+        }
     }
-    assert!(loose_ends >= 3, "only {loose_ends} solves ended early");
 }
 
 #[test]

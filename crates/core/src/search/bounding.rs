@@ -5,11 +5,14 @@ use super::events::{Observer, Phase, SelectionReason};
 use super::incumbent::Incumbent;
 use super::shortcuts::Shortcuts;
 use crate::Code;
-use crate::cuts::{CutRules, CutSource, LoopEnd, LoopProgress, ZhangSiegel};
+use crate::cuts::{CutRules, CutSource, LoopEnd, LoopProgress, Relaxation};
 use crate::gf2::Constraints;
-use crate::heuristic::Heuristic;
+use crate::heuristic::{Guess, Heuristic};
 use crate::lp::{LpEngine, Solve};
 use crate::objective::{Cost, Objective};
+
+/// Solves between two certificates at the root, whose bound is reported if a limit ends the search.
+const ROOT_REPORT_INTERVAL: u64 = 8;
 
 /// How far Algorithm 2 has come at the node.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -28,13 +31,15 @@ enum Stage {
 /// stop as soon as it passes them.
 pub(super) struct Bounder {
     heuristic: Heuristic,
-    pub lp: ZhangSiegel,
+    pub lp: Relaxation,
     /// Not with minilp, which is chosen to check the LP and should then get to solve it.
     pub shortcuts: Option<Shortcuts>,
     /// The node's F.
     pub constraints: Constraints,
     /// At this node, for its report.
     pub cuts_added: u32,
+    /// Of this frame.
+    solves: u64,
     stage: Stage,
     is_root: bool,
 }
@@ -44,10 +49,11 @@ impl Bounder {
         let takes_shortcuts = settings.shortcuts && settings.lp == LpEngine::Dense;
         Self {
             heuristic: Heuristic::new(code),
-            lp: ZhangSiegel::new(code, settings.lp, settings.techniques.single_precision),
+            lp: Relaxation::new(code, settings.lp, settings.techniques.dual_ascent),
             shortcuts: takes_shortcuts.then(|| Shortcuts::new(code, settings)),
             constraints: Constraints::none(code.n()),
             cuts_added: 0,
+            solves: 0,
             stage: Stage::Heuristic,
             is_root: true,
         }
@@ -57,7 +63,7 @@ impl Bounder {
     pub fn reset(&mut self, objective: &Objective) {
         self.constraints.clone_from(objective.known());
         self.shortcuts.iter_mut().for_each(Shortcuts::reset);
-        (self.stage, self.is_root) = (Stage::Heuristic, true);
+        (self.stage, self.is_root, self.solves) = (Stage::Heuristic, true, 0);
     }
 
     /// Begins a node whose constraints are valid and in place.
@@ -71,7 +77,7 @@ impl Bounder {
         let is_best_bound = matches!(pick, SelectionReason::Root | SelectionReason::LeastBound);
         self.is_root = pick == SelectionReason::Root;
         self.stage = Stage::StartLp;
-        if is_best_bound || !settings.techniques.rare_heuristic {
+        if self.is_root || !settings.techniques.rare_heuristic {
             // Messages on a dense graph cost much and say little.
             let is_dense = self.shortcuts.as_ref().is_some_and(|shortcuts| !shortcuts.is_sparse());
             let iterations = if is_dense { 0 } else { settings.iterations };
@@ -94,7 +100,6 @@ impl Bounder {
             least_violation: settings.min_cutoff,
             memory_limit: settings.memory_limit(),
             is_selective: settings.techniques.selective_cuts,
-            allows_loose_solves: settings.techniques.loose_solves,
         };
         self.lp.start(bound, rules);
     }
@@ -122,7 +127,7 @@ impl Bounder {
                 if self.is_root {
                     self.lp.reset(objective);
                 }
-                self.lp.engine.constrain(&self.constraints);
+                self.lp.lp_mut().constrain(&self.constraints);
                 self.stage = Stage::Lp;
             }
             Stage::Lp => self.cut(objective, incumbent, observer),
@@ -140,7 +145,7 @@ impl Bounder {
     /// The bytes of this frame's LP and listing.
     pub fn memory(&self) -> usize {
         let is_stale = self.is_root && matches!(self.stage, Stage::Heuristic | Stage::StartLp);
-        let lp = if is_stale { 0 } else { self.lp.engine.memory() };
+        let lp = if is_stale { 0 } else { self.lp.memory() };
         lp + self.shortcuts.as_ref().map_or(0, Shortcuts::memory)
     }
 
@@ -186,15 +191,17 @@ impl Bounder {
         observer: &mut dyn Observer,
     ) {
         let bound = self.bound();
-        match self.lp.advance(objective, incumbent.cost) {
+        match self.lp.advance(objective, &self.constraints, incumbent.cost) {
             LoopProgress::Working => {}
             LoopProgress::Solved(end) => self.take_solution(end, objective, incumbent, observer),
             LoopProgress::Added(source) => {
                 self.cuts_added += self.lp.added_cuts().len() as u32;
                 observer.phase(&|| Phase::Cuts { source, cuts: self.lp.added_cuts().clone() });
-                if let (CutSource::RedundantChecks, Some(shortcuts)) = (source, &mut self.shortcuts)
-                {
-                    shortcuts.during_lp(objective, incumbent);
+                if source == CutSource::RedundantChecks {
+                    self.reencode(objective, incumbent, observer);
+                    self.shortcuts
+                        .iter_mut()
+                        .for_each(|shortcuts| shortcuts.during_lp(objective, incumbent));
                 }
             }
             LoopProgress::Ended(end)
@@ -206,6 +213,25 @@ impl Bounder {
                     shortcuts.before_branching(objective, incumbent, bound);
                 }
             }
+        }
+    }
+
+    /// Offers a codeword near the LP's point. Few are better, so only those are reported.
+    fn reencode(
+        &mut self,
+        objective: &Objective,
+        incumbent: &mut Incumbent,
+        observer: &mut dyn Observer,
+    ) {
+        if let Some(word) = self.lp.reencoded()
+            && incumbent.offer(word, objective, observer)
+        {
+            observer.phase(&|| Phase::Heuristic {
+                guess: Guess::Reencoding,
+                candidate: word.clone(),
+                value: incumbent.value,
+                improved: true,
+            });
         }
     }
 
@@ -221,20 +247,17 @@ impl Bounder {
         let improved =
             self.lp.codeword().is_some_and(|word| incumbent.offer(word, objective, observer));
         self.shortcuts.iter_mut().for_each(Shortcuts::count_solve);
-        // Another solve follows a loose one, so only the root's bound is awaited.
-        let is_certified = end != Solve::Nearly || self.is_root;
+        self.solves += 1;
+        let is_certified = self.lp.is_decisive()
+            || self.is_root && self.solves.is_multiple_of(ROOT_REPORT_INTERVAL);
         if is_certified {
             self.lp.certify(objective, &self.constraints, incumbent.cost);
         }
         let preview = || {
-            if is_certified {
-                0
-            } else {
-                self.lp.engine.preview_bound(objective, &self.constraints)
-            }
+            if is_certified { 0 } else { self.lp.lp().preview_bound(objective, &self.constraints) }
         };
         observer.phase(&|| Phase::Solved {
-            point: self.lp.engine.point().iter().map(|&value| value as f32).collect(),
+            point: (0..objective.llr().len()).map(|bit| self.lp.lp().value(bit) as f32).collect(),
             bound: incumbent.bound_value(objective, self.bound().max(preview())),
             end,
             improved,

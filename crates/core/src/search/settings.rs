@@ -100,10 +100,11 @@ impl Settings {
             Preset::Fast => Self {
                 techniques: Techniques::FAST,
                 best_bound_interval: 10,
-                min_cutoff: 0.25,
+                min_cutoff: 0.05,
                 // Keeping inactive cuts changes the time by less than a tenth, and costs memory.
                 row_limit: 0,
-                best_bound_rounds: 20,
+                rounds: 10,
+                best_bound_rounds: 50,
                 shortcuts: true,
                 ..paper
             },

@@ -9,8 +9,8 @@ use crate::ordered_statistics::{ListingProgress, OrderedStatistics, WorkAllowanc
 use crate::{Code, Settings};
 
 /// The work of an LP solve and of a whole node, for each entry of H in echelon form.
-const WORK_PER_SOLVE: f64 = 0.7;
-const WORK_PER_NODE: f64 = 4.0;
+const WORK_PER_SOLVE: f64 = 0.1;
+const WORK_PER_NODE: f64 = 8.0;
 
 /// On a dense code the LP's bounds are so weak that only a hopeless listing is left to them.
 const DENSE_ALLOWANCE: WorkAllowance = WorkAllowance { work: 1e13, prelude_reach: f64::INFINITY };

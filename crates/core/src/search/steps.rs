@@ -57,7 +57,7 @@ impl Search {
                 .tableau
                 .iter()
                 .filter(|_| is_promising)
-                .for_each(|saved| lp.engine.restore(saved));
+                .for_each(|saved| lp.lp_mut().restore(saved));
         });
         let violated = self.checks.contradiction(constraints);
         if violated.is_none() && self.settings.techniques.check_propagation {
@@ -100,11 +100,11 @@ impl Search {
 
     /// Step 13. `None` if the choice is the user's and has not been made.
     pub(super) fn branch(&mut self, end: LoopEnd) -> Option<NodeOutcome> {
-        let (engine, constraints) = (&mut *self.bounder.lp.engine, &self.bounder.constraints);
+        let (engine, constraints) = (self.bounder.lp.lp_mut(), &self.bounder.constraints);
         let techniques = self.settings.techniques;
         let bit = match techniques.branching {
             _ if self.by_hand => self.answer.take()? as usize,
-            BranchingRule::ClosestToHalf => branching::closest_to_half(engine.point(), constraints),
+            BranchingRule::ClosestToHalf => branching::closest_to_half(engine, constraints),
             BranchingRule::HardestToMove => {
                 branching::hardest_to_move(engine, &self.objective, constraints)
             }
@@ -120,8 +120,7 @@ impl Search {
             engine.fix_by_reduced_cost(&self.objective, cost, &mut inheritance.constraints);
         }
         if techniques.inherited_tableaux {
-            engine.constrain(&inheritance.constraints);
-            engine.save(&mut inheritance.tableau);
+            engine.save(&inheritance.constraints, &mut inheritance.tableau);
         }
         if (self.tree.memory() + 4 * self.bounder.memory()) as u64
             > self.settings.memory_limit() / 2

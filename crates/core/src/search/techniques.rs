@@ -25,15 +25,13 @@ pub enum FirstChild {
 /// The ways in which a search may go beyond the paper.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Techniques {
-    /// The tableau is in `f32`, which doubles the numbers in a vector. A node that this cannot
-    /// close is solved again in `f64`.
-    pub single_precision: bool,
-    /// In single precision, a solve that will be followed by more cuts skips its last pivots.
-    pub loose_solves: bool,
+    /// The LP is only approached, by improving one multiplier at a time in 16-bit integers. A node
+    /// that needs more digits goes to the simplex method.
+    pub dual_ascent: bool,
     /// Redundant checks are tried sooner and avoid bits that are cheap to move, and only their
     /// deepest cuts are added.
     pub selective_cuts: bool,
-    /// A child resumes from its parent's tableau, rather than from that of the node before it.
+    /// A child resumes from its parent's LP, rather than from that of the node before it.
     pub inherited_tableaux: bool,
     /// A bit is fixed in both children if its reduced cost shows that the other value cannot win.
     pub reduced_cost_fixing: bool,
@@ -43,9 +41,8 @@ pub struct Techniques {
     pub branching: BranchingRule,
     /// See [`FirstChild`].
     pub first_child: FirstChild,
-    /// The heuristic runs only at the root and at nodes chosen for their bound. It has little to
-    /// gain elsewhere: re-encoding from each node's LP point changes the time by less than a tenth,
-    /// and starting from the optimum itself would save only 3 to 20%.
+    /// The heuristic runs only at the root. Elsewhere the LP's points lead to better codewords
+    /// sooner.
     pub rare_heuristic: bool,
     /// A codeword that sum-product converges to is the candidate, with no re-encoding.
     pub trusted_convergence: bool,
@@ -61,8 +58,7 @@ pub type Switch = fn(&mut Techniques, bool);
 impl Techniques {
     /// The algorithm as published. Its settings turn the shortcuts off, but a user may turn them on.
     pub const PAPER: Self = Self {
-        single_precision: false,
-        loose_solves: false,
+        dual_ascent: false,
         selective_cuts: false,
         inherited_tableaux: false,
         reduced_cost_fixing: false,
@@ -77,8 +73,7 @@ impl Techniques {
 
     /// Everything.
     pub const FAST: Self = Self {
-        single_precision: true,
-        loose_solves: true,
+        dual_ascent: true,
         selective_cuts: true,
         inherited_tableaux: true,
         reduced_cost_fixing: true,
@@ -92,9 +87,8 @@ impl Techniques {
     };
 
     /// Each choice by name, for the tests and the benchmark that go through them one by one.
-    pub const SWITCHES: [(&str, Switch); 12] = [
-        ("single precision", |row, on| row.single_precision = on),
-        ("loose solves", |row, on| row.loose_solves = on),
+    pub const SWITCHES: [(&str, Switch); 11] = [
+        ("dual ascent", |row, on| row.dual_ascent = on),
         ("selective cuts", |row, on| row.selective_cuts = on),
         ("inherited tableaux", |row, on| row.inherited_tableaux = on),
         ("reduced-cost fixing", |row, on| row.reduced_cost_fixing = on),

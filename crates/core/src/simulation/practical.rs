@@ -41,7 +41,7 @@ impl PracticalDecoders {
             no_constraints: Constraints::none(code.n()),
             sum_product: SumProduct::new(code),
             heuristic: Heuristic::new(code),
-            lp: ZhangSiegel::new(code, settings.lp, false),
+            lp: ZhangSiegel::new(code, settings.lp),
         }
     }
 
@@ -102,11 +102,10 @@ impl PracticalDecoders {
         let rules = CutRules {
             row_limit: self.settings.row_limit,
             redundant_rounds,
-
             memory_limit,
             ..CutRules::default()
         };
-        self.lp.reset(&self.objective);
+        self.lp.engine.reset(&self.objective);
         self.lp.engine.constrain(self.objective.known());
         self.lp.start(0, rules);
         while !is_late() && self.lp.engine.memory() as u64 <= memory_limit {

@@ -217,6 +217,11 @@ pub(crate) fn phase(phase: &Phase) -> String {
                 _ if matches!(end, Solve::CutOff | Solve::Failed) => {
                     format!("the LP stops early, with the bound {bound}.")
                 }
+                _ if *improved && *end == Solve::Nearly => {
+                    format!(
+                        "{lp} reaches a codeword, the best so far, and gives the bound {bound}."
+                    )
+                }
                 _ if *improved => {
                     format!("the LP's optimum is a codeword, and at {bound} the best so far.")
                 }
@@ -265,8 +270,9 @@ pub(crate) fn why_cutting_ended(end: LoopEnd) -> &'static str {
             "Neither H nor redundant checks gave a cut deeper than the minimum, γ."
         }
         LoopEnd::RoundLimit => {
-            "H gave no cut deeper than the minimum, γ, and no round of redundant checks was left."
+            "No round of redundant checks was left, and H alone had little or nothing to add."
         }
+        LoopEnd::Stalled => "The last rounds of cuts had closed too little of the gap to go on.",
         LoopEnd::Codeword | LoopEnd::CutOff => {
             "The LP's optimum is a codeword, but another may tie with it to within round-off."
         }

@@ -1,6 +1,5 @@
 //! The basic variables, one for each row of the tableau.
 
-use super::Real;
 use super::kernel::{LANES, lesser};
 
 /// A variable of the LP.
@@ -15,30 +14,30 @@ pub(super) enum Variable {
 /// A variable of the basis, with its present value and its range. The dual simplex method works
 /// until every value is within its range.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct BasicVariable<T> {
+pub(super) struct BasicVariable {
     pub variable: Variable,
-    pub value: T,
-    pub low: T,
-    pub high: T,
+    pub value: f64,
+    pub low: f64,
+    pub high: f64,
 }
 
 /// The whole basis, a variable for each row. It is stored field by field and padded with zeros, for
 /// the vector kernels.
 #[derive(Debug, Default)]
-pub(super) struct BasicVariables<T> {
+pub(super) struct BasicVariables {
     pub variables: Vec<Variable>,
-    pub values: Vec<T>,
-    pub lows: Vec<T>,
-    pub highs: Vec<T>,
+    pub values: Vec<f64>,
+    pub lows: Vec<f64>,
+    pub highs: Vec<f64>,
 }
 
-impl<T: Real> BasicVariables<T> {
+impl BasicVariables {
     pub fn len(&self) -> usize {
         self.variables.len()
     }
 
     #[inline(always)]
-    pub fn get(&self, row: usize) -> BasicVariable<T> {
+    pub fn get(&self, row: usize) -> BasicVariable {
         BasicVariable {
             variable: self.variables[row],
             value: self.values[row],
@@ -49,20 +48,20 @@ impl<T: Real> BasicVariables<T> {
 
     /// How far a variable is inside its range; negative if it is outside.
     #[inline(always)]
-    pub fn room(&self, row: usize) -> T {
+    pub fn room(&self, row: usize) -> f64 {
         lesser(self.values[row] - self.lows[row], self.highs[row] - self.values[row])
     }
 
-    pub fn set(&mut self, row: usize, basic: BasicVariable<T>) {
+    pub fn set(&mut self, row: usize, basic: BasicVariable) {
         self.variables[row] = basic.variable;
         self.values[row] = basic.value;
         (self.lows[row], self.highs[row]) = (basic.low, basic.high);
     }
 
-    pub fn push(&mut self, basic: BasicVariable<T>) {
+    pub fn push(&mut self, basic: BasicVariable) {
         self.variables.push(basic.variable);
         if self.len() > self.values.len() {
-            self.numbers().into_iter().for_each(|field| field.extend([T::default(); LANES]));
+            self.numbers().into_iter().for_each(|field| field.extend([0.0; LANES]));
         }
         self.set(self.len() - 1, basic);
     }
@@ -71,7 +70,7 @@ impl<T: Real> BasicVariables<T> {
         self.variables.truncate(len);
         for field in self.numbers() {
             field.truncate(len.next_multiple_of(LANES));
-            field[len..].fill(T::default());
+            field[len..].fill(0.0);
         }
     }
 
@@ -90,7 +89,7 @@ impl<T: Real> BasicVariables<T> {
         })
     }
 
-    fn numbers(&mut self) -> [&mut Vec<T>; 3] {
+    fn numbers(&mut self) -> [&mut Vec<f64>; 3] {
         [&mut self.values, &mut self.lows, &mut self.highs]
     }
 }

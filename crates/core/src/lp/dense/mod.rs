@@ -1,21 +1,21 @@
-//! The default engine: a warm-started dual simplex method on a dense tableau.
+//! The precise engine: a warm-started dual simplex method on a dense tableau.
 
 mod aligned;
 mod basics;
 mod kernel;
 mod pricing;
-mod real;
 mod tableau;
 
-pub(crate) use tableau::SavedTableau;
+pub(crate) use tableau::Tableau;
 
 use super::certificate::{Certificate, fine_multiplier};
-use super::{Cut, CutList, Engine, Solve, perturb_costs, tolerances};
+use super::{
+    Cut, CutList, Engine, NodeLp, SavedLp, Solve, fractionality, perturb_costs, tolerances,
+};
 use crate::gf2::Constraints;
 use crate::objective::{Cost, Objective};
 use pricing::Pricing;
-use real::Real;
-use tableau::{Place, Scratch, Tableau};
+use tableau::{Place, Scratch};
 
 /// Tableau entries updated before a solve hands control back: a few milliseconds.
 const SLICE: usize = 8_000_000;
@@ -23,17 +23,20 @@ const SLICE: usize = 8_000_000;
 /// Pivots per bit after which round-off is cleared by a rebuild, or a solve counts as stalled.
 const PATIENCE: usize = 40;
 
-/// The dual simplex method, in numbers of type `T`.
+/// Each refinement of the multipliers gains most of a float's digits, and a certificate has 88.
+const REFINEMENTS: usize = 3;
+
+/// The dual simplex method.
 ///
 /// A new cut or fixed bit leaves the basis dual feasible, so each solve goes on from the last and
 /// takes few pivots. Each iteration chooses a row, chooses a column, and updates the tableau.
-pub(super) struct DenseSimplex<T> {
-    tableau: Tableau<T>,
+pub(super) struct DenseSimplex {
+    tableau: Tableau,
     /// The LP's costs, perturbed against cycling. A rebuild starts from them.
     costs: Vec<f64>,
     constraints: Constraints,
-    pricing: Pricing<T>,
-    scratch: Scratch<T>,
+    pricing: Pricing,
+    scratch: Scratch,
     /// Of the solve under way.
     pivots: usize,
     /// Whether the solve under way has had its one rebuild.
@@ -43,7 +46,7 @@ pub(super) struct DenseSimplex<T> {
     certificate: Certificate,
 }
 
-impl<T: Real> DenseSimplex<T> {
+impl DenseSimplex {
     pub fn new(n: usize) -> Self {
         Self {
             tableau: Tableau::new(n),
@@ -72,17 +75,12 @@ impl<T: Real> DenseSimplex<T> {
     }
 
     /// Pivots until the solve ends or a slice of work is used up.
-    fn iterate(&mut self, cutoff: f64, is_loose: bool) -> Solve {
+    fn iterate(&mut self, cutoff: f64) -> Solve {
         for _ in 0..=SLICE / (self.costs.len() * (self.tableau.rows.len() + 1)) {
-            // At the cutoff, the last pivots decide whether the node is closed.
-            let is_loose = is_loose && self.tableau.objective < cutoff - T::TOLERANCES.near;
-            let tolerance = if is_loose { tolerances::LOOSE } else { T::TOLERANCES.primal };
-            let Some(leaving) = self.pricing.choose_row(&self.tableau, tolerance) else {
-                let is_short = is_loose
-                    && self.pricing.choose_row(&self.tableau, T::TOLERANCES.primal).is_some();
-                return if is_short { Solve::Nearly } else { Solve::Optimal };
+            let Some(leaving) = self.pricing.choose_row(&self.tableau) else {
+                return Solve::Optimal;
             };
-            if self.tableau.objective > cutoff + T::TOLERANCES.near {
+            if self.tableau.objective > cutoff + tolerances::NEAR {
                 return Solve::CutOff;
             }
             let column = self.pricing.choose_column(&self.tableau, leaving);
@@ -105,35 +103,18 @@ impl<T: Real> DenseSimplex<T> {
     fn refine_multipliers(&mut self) {
         let corrections = &mut self.scratch.row;
         corrections.resize(self.tableau.reduced_costs.len());
-        corrections.fill(T::default());
+        corrections.fill(0.0);
         for (row, bit) in self.tableau.rows.bits() {
-            let residual = T::of(self.certificate.reduced_cost(bit) as f64);
+            let residual = self.certificate.reduced_cost(bit) as f64;
             kernel::add_scaled(corrections, residual, self.tableau.row(row));
         }
         for (multiplier, &correction) in self.multipliers.iter_mut().zip(corrections.iter()) {
-            *multiplier = (*multiplier).max(0).saturating_add(correction.into() as i128);
+            *multiplier = (*multiplier).max(0).saturating_add(correction as i128);
         }
     }
 }
 
-impl<T: Real> Engine for DenseSimplex<T> {
-    fn reset(&mut self, objective: &Objective) {
-        perturb_costs(objective, &mut self.costs, T::TOLERANCES.most_perturbation);
-        self.tableau.reset(&self.costs);
-        self.constraints.release_all();
-        self.certificate.clear();
-        (self.pivots, self.rebuilt) = (0, false);
-    }
-
-    fn constrain(&mut self, constraints: &Constraints) {
-        self.constraints.clone_from(constraints);
-        if self.tableau.age < self.patience() && self.tableau.can_take(constraints) {
-            self.tableau.constrain(constraints);
-        } else {
-            self.rebuild();
-        }
-    }
-
+impl Engine for DenseSimplex {
     fn add_cut(&mut self, cut: Cut) {
         self.tableau.add_cut(cut);
     }
@@ -146,8 +127,8 @@ impl<T: Real> Engine for DenseSimplex<T> {
         self.tableau.remove_inactive_cuts();
     }
 
-    fn solve(&mut self, cutoff: f64, is_loose: bool) -> Solve {
-        match self.iterate(cutoff, is_loose) {
+    fn solve(&mut self, cutoff: f64) -> Solve {
+        match self.iterate(cutoff) {
             Solve::Unfinished => Solve::Unfinished,
             Solve::Failed if !self.rebuilt => {
                 self.rebuild();
@@ -166,18 +147,46 @@ impl<T: Real> Engine for DenseSimplex<T> {
         &self.tableau.point
     }
 
+    fn reduced_cost(&self, bit: usize) -> Option<f64> {
+        Some(match self.tableau.places[bit] {
+            _ if !self.constraints.is_free(bit) => f64::INFINITY,
+            Place::Column(column) => self.tableau.reduced_costs[column as usize].abs(),
+            _ => 0.0,
+        })
+    }
+}
+
+impl NodeLp for DenseSimplex {
+    fn reset(&mut self, objective: &Objective) {
+        perturb_costs(objective, &mut self.costs);
+        self.tableau.reset(&self.costs);
+        self.constraints.release_all();
+        self.certificate.clear();
+        (self.pivots, self.rebuilt) = (0, false);
+    }
+
+    fn constrain(&mut self, constraints: &Constraints) {
+        self.constraints.clone_from(constraints);
+        if self.tableau.age < self.patience() && self.tableau.can_take(constraints) {
+            self.tableau.constrain(constraints);
+        } else {
+            self.rebuild();
+        }
+    }
+
+    fn value(&self, bit: usize) -> f64 {
+        self.tableau.point[bit]
+    }
+
     /// The reduced costs of the slacks are the multipliers. They are refined only where the float
     /// objective says that the exact bound might reach `target`.
     fn bound(&mut self, objective: &Objective, constraints: &Constraints, target: Cost) -> Cost {
         self.multipliers.clear();
         self.multipliers.extend(fine_multipliers(&self.tableau.reduced_costs));
         let mut bound = self.certify(objective, constraints);
-        if self.tableau.objective - objective.to_lp_scale(bound) > T::TOLERANCES.drift {
-            self.tableau.age = self.patience();
-        }
-        for _ in 0..T::TOLERANCES.refinements {
+        for _ in 0..REFINEMENTS {
             if bound >= target
-                || self.tableau.objective < objective.to_lp_scale(target - 1) - T::TOLERANCES.near
+                || self.tableau.objective < objective.to_lp_scale(target - 1) - tolerances::NEAR
             {
                 break;
             }
@@ -201,33 +210,29 @@ impl<T: Real> Engine for DenseSimplex<T> {
         self.certificate.fix_bits(objective, target, constraints);
     }
 
-    fn reduced_cost(&self, bit: usize) -> Option<f64> {
-        Some(match self.tableau.places[bit] {
-            _ if !self.constraints.is_free(bit) => f64::INFINITY,
-            Place::Column(column) => self.tableau.reduced_costs[column as usize].into().abs(),
-            _ => 0.0,
-        })
+    /// A bit with a short row moves only if the non-basic variables move far.
+    fn branching_score(&self, objective: &Objective, bit: usize) -> f64 {
+        let Place::Row(row) = self.tableau.places[bit] else { return 0.0 };
+        let length = kernel::squared_lengths([self.tableau.row(row as usize); 4])[0];
+        // The fourth root did best on LDPC codes; the offset keeps erased bits in the running.
+        let reliability = (objective.lp_costs()[bit].abs() + 0.02).sqrt().sqrt();
+        fractionality(self.value(bit)) * reliability / (1.0 + length).sqrt()
     }
 
-    fn stiffness(&self, bit: usize) -> Option<f64> {
-        let Place::Row(row) = self.tableau.places[bit] else { return None };
-        Some(
-            1.0 / (1.0 + kernel::squared_lengths([self.tableau.row(row as usize); 4])[0].into())
-                .sqrt(),
-        )
-    }
-
-    fn save(&mut self, saved: &mut Option<SavedTableau>) {
-        let mut copy = saved
-            .take()
-            .and_then(T::into_tableau)
-            .unwrap_or_else(|| Tableau::new(self.costs.len()));
+    fn save(&mut self, constraints: &Constraints, saved: &mut Option<SavedLp>) {
+        self.constrain(constraints);
+        let mut copy = match saved.take() {
+            Some(SavedLp::Simplex(copy)) => copy,
+            _ => Box::new(Tableau::new(self.costs.len())),
+        };
         self.tableau.compact_into(&mut copy, &mut self.scratch);
-        *saved = Some(T::wrap(copy));
+        *saved = Some(SavedLp::Simplex(copy));
     }
 
-    fn restore(&mut self, saved: &SavedTableau) {
-        T::as_tableau(saved).into_iter().for_each(|tableau| self.tableau.copy_from(tableau));
+    fn restore(&mut self, saved: &SavedLp) {
+        if let SavedLp::Simplex(tableau) = saved {
+            self.tableau.copy_from(tableau);
+        }
     }
 
     fn memory(&self) -> usize {
@@ -235,13 +240,13 @@ impl<T: Real> Engine for DenseSimplex<T> {
     }
 }
 
-fn fine_multipliers<T: Real>(reduced_costs: &[T]) -> impl Iterator<Item = i128> {
-    reduced_costs.iter().map(|&cost| fine_multiplier(cost.into()))
+fn fine_multipliers(reduced_costs: &[f64]) -> impl Iterator<Item = i128> {
+    reduced_costs.iter().map(|&cost| fine_multiplier(cost))
 }
 
-fn certify<T: Real>(
+fn certify(
     certificate: &mut Certificate,
-    tableau: &Tableau<T>,
+    tableau: &Tableau,
     multipliers: &[i128],
     objective: &Objective,
     constraints: &Constraints,

@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 
 use super::events::NodeId;
 use crate::gf2::Constraints;
-use crate::lp::SavedTableau;
+use crate::lp::SavedLp;
 use crate::objective::{Cost, UNREACHABLE};
 
 /// Bytes up to which a tree's inheritances are kept for reuse, so that small trees allocate nothing.
@@ -19,14 +19,14 @@ const REUSED_SHARE: u64 = 64;
 #[derive(Debug, Default)]
 pub(super) struct Inheritance {
     pub constraints: Constraints,
-    pub tableau: Option<SavedTableau>,
+    pub tableau: Option<SavedLp>,
 }
 
 impl Inheritance {
     fn memory(&self) -> usize {
         size_of::<Self>()
             + 2 * size_of_val(self.constraints.fixed().words())
-            + self.tableau.as_ref().map_or(0, SavedTableau::memory)
+            + self.tableau.as_ref().map_or(0, SavedLp::memory)
     }
 }
 

@@ -5,9 +5,6 @@
 
 mod saved;
 
-pub(crate) use saved::SavedTableau;
-
-use super::Real;
 use super::aligned::Aligned;
 use super::basics::{BasicVariable, BasicVariables, Variable};
 use super::kernel::{LANES, add_scaled, lesser, substitute};
@@ -27,25 +24,25 @@ pub(super) enum Place {
 
 /// Room for a pivot to work in.
 #[derive(Debug, Default)]
-pub(super) struct Scratch<T> {
-    pub row: Aligned<T>,
+pub(super) struct Scratch {
+    pub row: Aligned<f64>,
     /// The pivot's column.
-    factors: Vec<T>,
+    factors: Vec<f64>,
     columns: Vec<usize>,
 }
 
 /// The LP solved for one basis, with the cuts that it was made from.
 #[derive(Debug)]
-pub(crate) struct Tableau<T> {
+pub(crate) struct Tableau {
     /// Row i, column j: how far basic variable i moves per unit of non-basic variable j.
-    entries: Aligned<T>,
+    entries: Aligned<f64>,
     /// The number of columns, padded with zeros for the vector kernel.
     stride: usize,
-    pub(super) rows: BasicVariables<T>,
+    pub(super) rows: BasicVariables,
     pub(super) columns: Vec<Variable>,
-    pub(super) reduced_costs: Vec<T>,
+    pub(super) reduced_costs: Vec<f64>,
     /// Which way each non-basic variable can move: 1 up, -1 down, 0 if it is fixed.
-    pub(super) directions: Vec<T>,
+    pub(super) directions: Vec<f64>,
     pub(super) places: Vec<Place>,
     /// Always current for non-basic bits; for basic ones, after [`Self::read_point`].
     pub(super) point: Vec<f64>,
@@ -60,7 +57,7 @@ pub(crate) struct Tableau<T> {
     pub(super) age: usize,
 }
 
-impl<T: Real> Tableau<T> {
+impl Tableau {
     pub(super) fn new(n: usize) -> Self {
         Self {
             entries: Aligned::default(),
@@ -93,19 +90,19 @@ impl<T: Real> Tableau<T> {
         self.clear();
         for (bit, &cost) in costs.iter().enumerate() {
             self.point[bit] = f64::from(cost < 0.0);
-            self.push_column(Variable::Bit(bit as u32), T::of(cost), T::of(1f64.copysign(cost)));
+            self.push_column(Variable::Bit(bit as u32), cost, 1f64.copysign(cost));
         }
         self.pad_columns();
         (self.objective, self.age) = (0.0, 0);
     }
 
     #[inline(always)]
-    pub(super) fn row(&self, row: usize) -> &[T] {
+    pub(super) fn row(&self, row: usize) -> &[f64] {
         &self.entries[row * self.stride..][..self.stride]
     }
 
     fn is_fixed(&self, column: usize) -> bool {
-        self.directions[column] == T::default()
+        self.directions[column] == 0.0
     }
 
     pub(super) fn cut_count(&self) -> usize {
@@ -136,20 +133,20 @@ impl<T: Real> Tableau<T> {
         let mut value = f64::from(cut.right_side());
         for (bit, sign) in cut.terms() {
             if let Place::Row(row) = self.places[bit] {
-                add_scaled(new, T::of(-sign), &old[row as usize * self.stride..][..self.stride]);
-                value -= sign * self.rows.values[row as usize].into();
+                add_scaled(new, -sign, &old[row as usize * self.stride..][..self.stride]);
+                value -= sign * self.rows.values[row as usize];
             }
         }
         for (bit, sign) in cut.terms() {
             match self.places[bit] {
                 Place::Row(_) => continue,
-                Place::Column(column) => new[column as usize] = new[column as usize] + T::of(-sign),
+                Place::Column(column) => new[column as usize] = new[column as usize] + -sign,
                 Place::Dropped => {}
             }
             value -= sign * self.point[bit];
         }
-        let (value, variable) = (T::of(value), self.store(cut));
-        let (low, high) = (T::default(), T::of(f64::INFINITY));
+        let (value, variable) = (value, self.store(cut));
+        let (low, high) = (0.0, f64::INFINITY);
         self.rows.push(BasicVariable { variable, value, low, high });
     }
 
@@ -182,20 +179,19 @@ impl<T: Real> Tableau<T> {
             let fixed = constraints.get(bit).map(f64::from);
             match self.places[bit] {
                 Place::Row(row) => {
-                    self.rows.lows[row as usize] = T::of(fixed.unwrap_or(0.0));
-                    self.rows.highs[row as usize] = T::of(fixed.unwrap_or(1.0));
+                    self.rows.lows[row as usize] = fixed.unwrap_or(0.0);
+                    self.rows.highs[row as usize] = fixed.unwrap_or(1.0);
                 }
                 Place::Column(column) => {
                     let column = column as usize;
                     if fixed.is_none() && !self.is_fixed(column) {
                         continue;
                     }
-                    let end = fixed.unwrap_or(f64::from(self.reduced_costs[column] < T::default()));
+                    let end = fixed.unwrap_or(f64::from(self.reduced_costs[column] < 0.0));
                     if end != self.point[bit] {
                         self.flip(column);
                     }
-                    self.directions[column] =
-                        T::of(if fixed.is_some() { 0.0 } else { 1.0 - 2.0 * end });
+                    self.directions[column] = if fixed.is_some() { 0.0 } else { 1.0 - 2.0 * end };
                 }
                 Place::Dropped => {}
             }
@@ -207,39 +203,39 @@ impl<T: Real> Tableau<T> {
         let Variable::Bit(bit) = self.columns[column] else { unreachable!("a slack has one end") };
         let step = 1.0 - 2.0 * self.point[bit as usize];
         self.point[bit as usize] += step;
-        self.directions[column] = T::of(-step);
-        self.objective += self.reduced_costs[column].into() * step;
+        self.directions[column] = -step;
+        self.objective += self.reduced_costs[column] * step;
         for (value, row) in self.rows.values.iter_mut().zip(self.entries.chunks_exact(self.stride))
         {
-            *value = *value + row[column] * T::of(step);
+            *value += row[column] * step;
         }
     }
 
     /// Exchanges the variables of `row` and `column`; the one that leaves comes to rest at `end`.
-    pub(super) fn pivot(&mut self, row: usize, column: usize, end: f64, scratch: &mut Scratch<T>) {
+    pub(super) fn pivot(&mut self, row: usize, column: usize, end: f64, scratch: &mut Scratch) {
         let leaving = self.rows.get(row);
-        let inverse = 1.0 / self.row(row)[column].into();
-        let step = (end - leaving.value.into()) * inverse;
-        self.objective += self.reduced_costs[column].into() * step;
+        let inverse = 1.0 / self.row(row)[column];
+        let step = (end - leaving.value) * inverse;
+        self.objective += self.reduced_costs[column] * step;
 
         // The entering variable in terms of the others.
         scratch.row.resize(self.stride);
         let (entering, entries) = (&mut *scratch.row, &mut *self.entries);
         let own = row * self.stride..(row + 1) * self.stride;
-        entering.fill(T::default());
-        add_scaled(entering, T::of(-inverse), &entries[own.clone()]);
-        entries[own.start + column] = T::default();
+        entering.fill(0.0);
+        add_scaled(entering, -inverse, &entries[own.clone()]);
+        entries[own.start + column] = 0.0;
 
         // One less in its own column makes a single vector operation replace the old entries too.
-        entering[column] = T::of(inverse - 1.0);
-        scratch.factors.resize(self.rows.values.len(), T::default());
+        entering[column] = inverse - 1.0;
+        scratch.factors.resize(self.rows.values.len(), 0.0);
         let (factors, padding) = scratch.factors.split_at_mut(self.rows.len());
-        padding.fill(T::default());
+        padding.fill(0.0);
         substitute(entries, column, entering, factors);
-        add_scaled(&mut self.rows.values, T::of(step), &scratch.factors);
+        add_scaled(&mut self.rows.values, step, &scratch.factors);
         let factor = self.reduced_costs[column];
         add_scaled(&mut self.reduced_costs, factor, entering);
-        entering[column] = T::of(inverse);
+        entering[column] = inverse;
         entries[own].copy_from_slice(entering);
 
         let variable = std::mem::replace(&mut self.columns[column], leaving.variable);
@@ -247,12 +243,11 @@ impl<T: Real> Tableau<T> {
             Variable::Bit(bit) => (self.point[bit as usize], 1.0),
             Variable::Slack(_) => (0.0, f64::INFINITY),
         };
-        let value = T::of(start + step);
-        self.rows.set(row, BasicVariable { variable, value, low: T::default(), high: T::of(high) });
+        let value = start + step;
+        self.rows.set(row, BasicVariable { variable, value, low: 0.0, high: high });
         self.place(variable, Place::Row(row as u32));
         self.place(leaving.variable, Place::Column(column as u32));
-        self.directions[column] =
-            T::of(if leaving.low == leaving.high { 0.0 } else { 1.0 - 2.0 * end });
+        self.directions[column] = if leaving.low == leaving.high { 0.0 } else { 1.0 - 2.0 * end };
         if let Variable::Bit(bit) = leaving.variable {
             self.point[bit as usize] = end;
         }
@@ -264,16 +259,14 @@ impl<T: Real> Tableau<T> {
         for (row, bit) in self.rows.bits() {
             let BasicVariable { value, low, high, .. } = self.rows.get(row);
             // Unlike `clamp`, this also turns NaN into a number.
-            let value = lesser(high, if value > low { value } else { low }).into();
-            let is_near_end = (value - 0.5).abs() > 0.5 - T::TOLERANCES.snap;
-            self.point[bit] = if is_near_end { f64::from(value > 0.5) } else { value };
+            self.point[bit] = lesser(high, if value > low { value } else { low });
         }
     }
 
     pub fn memory(&self) -> usize {
         let per_bit = size_of::<(Place, Variable, [f64; 3])>();
         size_of_val(&self.entries[..])
-            + size_of::<BasicVariable<T>>() * self.rows.len()
+            + size_of::<BasicVariable>() * self.rows.len()
             + self.cuts.memory()
             + per_bit * self.point.len()
     }
@@ -284,7 +277,7 @@ impl<T: Real> Tableau<T> {
         }
     }
 
-    fn push_column(&mut self, variable: Variable, reduced_cost: T, direction: T) {
+    fn push_column(&mut self, variable: Variable, reduced_cost: f64, direction: f64) {
         self.place(variable, Place::Column(self.columns.len() as u32));
         self.columns.push(variable);
         self.reduced_costs.push(reduced_cost);
@@ -293,8 +286,8 @@ impl<T: Real> Tableau<T> {
 
     fn pad_columns(&mut self) {
         self.stride = self.columns.len().max(1).next_multiple_of(LANES);
-        self.reduced_costs.resize(self.stride, T::default());
-        self.directions.resize(self.stride, T::default());
+        self.reduced_costs.resize(self.stride, 0.0);
+        self.directions.resize(self.stride, 0.0);
     }
 
     fn store(&mut self, cut: Cut) -> Variable {

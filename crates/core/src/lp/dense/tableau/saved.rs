@@ -1,27 +1,11 @@
 //! Putting a tableau aside for a node's children, and taking it up again.
 
-use super::{Place, Real, Scratch, Tableau, Variable};
+use super::{Place, Scratch, Tableau, Variable};
 
-/// A tableau to resume from.
-#[derive(Debug)]
-pub(crate) enum SavedTableau {
-    Single(Tableau<f32>),
-    Double(Tableau<f64>),
-}
-
-impl SavedTableau {
-    pub fn memory(&self) -> usize {
-        match self {
-            Self::Single(tableau) => tableau.memory(),
-            Self::Double(tableau) => tableau.memory(),
-        }
-    }
-}
-
-impl<T: Real> Tableau<T> {
+impl Tableau {
     /// Makes `copy` this tableau without inactive cuts and fixed columns, which no descendant of a
     /// node needs.
-    pub(in crate::lp::dense) fn compact_into(&self, copy: &mut Self, scratch: &mut Scratch<T>) {
+    pub(in crate::lp::dense) fn compact_into(&self, copy: &mut Self, scratch: &mut Scratch) {
         copy.clear();
         copy.places.fill(Place::Dropped);
         copy.point.copy_from_slice(&self.point);

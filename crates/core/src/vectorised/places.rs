@@ -1,0 +1,41 @@
+//! Reading and writing eight scattered numbers as one vector.
+
+use super::{HalfGroup, LANES};
+
+/// Eight positions in a slice. Only the largest is checked against its length, since eight checks
+/// would keep the compiler from using vectors.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Places {
+    positions: [u16; LANES / 2],
+    largest: u16,
+}
+
+impl Places {
+    #[inline(always)]
+    pub fn new(positions: [u16; LANES / 2]) -> Self {
+        Self { positions, largest: positions.into_iter().fold(0, u16::max) }
+    }
+
+    #[inline(always)]
+    pub fn gather(&self, numbers: &[i16]) -> HalfGroup {
+        assert!(usize::from(self.largest) < numbers.len());
+        let mut vector = HalfGroup::default();
+        for lane in 0..LANES / 2 {
+            // SAFETY: no position is beyond the largest.
+            vector.0[lane] = unsafe { *numbers.get_unchecked(usize::from(self.positions[lane])) };
+        }
+        vector
+    }
+
+    /// Where a position occurs twice, the earlier lane is kept.
+    #[inline(always)]
+    pub fn scatter(&self, numbers: &mut [i16], vector: HalfGroup) {
+        assert!(usize::from(self.largest) < numbers.len());
+        for lane in (0..LANES / 2).rev() {
+            // SAFETY: no position is beyond the largest.
+            unsafe {
+                *numbers.get_unchecked_mut(usize::from(self.positions[lane])) = vector.0[lane]
+            };
+        }
+    }
+}
