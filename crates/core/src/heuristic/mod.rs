@@ -10,8 +10,8 @@ use crate::gf2::{Bits, Constraints};
 use crate::objective::Objective;
 use reencoding::Reencoder;
 pub use reencoding::first_order_candidates;
-pub(crate) use sum_product::SumProduct;
 pub use sum_product::{Iteration, sum_product_iterations};
+pub(crate) use sum_product::{Schedule, SumProduct};
 
 /// Which parts of the heuristic gave a candidate.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -39,9 +39,9 @@ pub(crate) struct Heuristic {
 }
 
 impl Heuristic {
-    pub fn new(code: &Code) -> Self {
+    pub fn new(code: &Code, schedule: Schedule) -> Self {
         Self {
-            sum_product: SumProduct::new(code),
+            sum_product: SumProduct::new(code, schedule),
             reencoder: Reencoder::new(code),
             iterations_left: 0,
             order: 0,
@@ -100,7 +100,7 @@ mod tests {
     fn candidate(code: &Code, llr: &[f64], constraints: &Constraints, order: usize) -> Bits {
         let mut objective = Objective::new(code.n());
         objective.load(llr, &mut code.echelon().clone()).unwrap();
-        let mut heuristic = Heuristic::new(code);
+        let mut heuristic = Heuristic::new(code, Schedule::Flooding);
         heuristic.start(&objective, constraints, 20, order);
         loop {
             if let Some((word, _)) = heuristic.advance(&objective, constraints) {

@@ -6,7 +6,7 @@
 //! others as much; these are the LP's multipliers. Once no bit is in debt, no codeword is cheaper.
 //! All amounts are integers, rounded against the codeword.
 
-use std::collections::VecDeque;
+use std::hint::select_unpredictable;
 
 use crate::Code;
 use crate::code::MAX_SIDE;
@@ -25,9 +25,8 @@ const _: () = assert!(MOST_CREDIT.checked_mul(MAX_SIDE as i32 + 3).is_some());
 const OVERPAYMENT: f32 = 0.5;
 const LEAST_MARGIN: f32 = 40.0;
 
-/// By then the simplex method would have been as quick. Giving up sooner gains at most 4% on one
-/// code, and loses on the others.
-const SETTLEMENTS_PER_DEBTOR: usize = 40;
+/// By then the LP would have been as quick.
+const SETTLEMENTS_PER_DEBTOR: usize = 20;
 
 /// Edges visited in all: some tens of milliseconds, since the search cannot be interrupted.
 const MOST_WORK: usize = 20_000_000;
@@ -37,6 +36,54 @@ const MOST_WORK: usize = 20_000_000;
 struct Transfer {
     receiver: usize,
     amount: i32,
+}
+
+/// The bits in debt, in the order in which they got there.
+struct Debtors {
+    /// A ring whose length is a power of two, and more than the number of bits.
+    ring: Vec<u16>,
+    first: usize,
+    end: usize,
+    is_queued: Vec<bool>,
+}
+
+impl Debtors {
+    fn new(n: usize) -> Self {
+        Self {
+            ring: vec![0; (n + 1).next_power_of_two()],
+            first: 0,
+            end: 0,
+            is_queued: vec![false; n],
+        }
+    }
+
+    fn clear(&mut self) {
+        self.is_queued.fill(false);
+        (self.first, self.end) = (0, 0);
+    }
+
+    fn len(&self) -> usize {
+        self.end - self.first
+    }
+
+    /// Queues `bit` if its balance is negative. There is no branch, since nothing foretells that.
+    #[inline(always)]
+    fn note(&mut self, bit: usize, balance: i32) {
+        let is_new = (balance < 0) & !self.is_queued[bit];
+        self.is_queued[bit] |= is_new;
+        let place = self.end & (self.ring.len() - 1);
+        self.ring[place] = bit as u16;
+        self.end += usize::from(is_new);
+    }
+
+    fn pop(&mut self) -> Option<usize> {
+        (self.len() > 0).then(|| {
+            let bit = usize::from(self.ring[self.first & (self.ring.len() - 1)]);
+            self.first += 1;
+            self.is_queued[bit] = false;
+            bit
+        })
+    }
 }
 
 /// The search for such a proof: a queue of the bits in debt, each of which has its checks pay.
@@ -51,8 +98,7 @@ pub(crate) struct Witness {
     balances: Vec<i32>,
     /// One for each check.
     transfers: Vec<Transfer>,
-    debtors: VecDeque<u16>,
-    is_queued: Vec<bool>,
+    debtors: Debtors,
     /// For each check of one bit: its poorest other bit, and what that could spare.
     offers: Vec<Transfer>,
     most_settlements: usize,
@@ -69,9 +115,8 @@ impl Witness {
             costs: vec![0; code.n()],
             balances: vec![0; code.n()],
             transfers: vec![Transfer::default(); code.m()],
-            debtors: VecDeque::with_capacity(code.n()),
-            is_queued: vec![false; code.n()],
-            offers: Vec::with_capacity(code.m()),
+            debtors: Debtors::new(code.n()),
+            offers: vec![Transfer::default(); code.m()],
         }
     }
 
@@ -88,14 +133,12 @@ impl Witness {
         }
         self.balances.copy_from_slice(&self.costs);
         self.transfers.fill(Transfer::default());
-        self.is_queued.fill(false);
         self.debtors.clear();
-        (0..self.costs.len()).for_each(|bit| self.note_debt(bit));
+        self.costs.iter().enumerate().for_each(|(bit, &cost)| self.debtors.note(bit, cost));
         for _ in 0..(SETTLEMENTS_PER_DEBTOR * self.debtors.len()).min(self.most_settlements) + 1 {
-            let Some(bit) = self.debtors.pop_front().map(usize::from) else {
+            let Some(bit) = self.debtors.pop() else {
                 return self.is_balanced();
             };
-            self.is_queued[bit] = false;
             if self.balances[bit] < 0 {
                 self.settle(bit);
             }
@@ -125,53 +168,50 @@ impl Witness {
         scale.is_normal() && self.costs.iter().all(|&cost| cost > -MOST_CREDIT)
     }
 
-    #[inline(always)]
-    fn note_debt(&mut self, bit: usize) {
-        if self.balances[bit] < 0 && !std::mem::replace(&mut self.is_queued[bit], true) {
-            self.debtors.push_back(bit as u16);
-        }
-    }
-
     /// Has the bit's checks pay its debt: from what their other bits can spare or, failing that,
     /// by passing the debt on to those.
     fn settle(&mut self, bit: usize) {
-        let margin = LEAST_MARGIN - OVERPAYMENT * self.balances[bit] as f32;
-        self.offers.clear();
+        let (balances, checks) = (&mut self.balances[..], || self.checks_of_bit.of(bit));
+        let offers = &mut self.offers[..checks().len()];
+        // The bit's balance is kept apart meanwhile, so that it is never the poorest.
+        let mut own_balance = std::mem::replace(&mut balances[bit], i32::MAX);
+        let margin = LEAST_MARGIN - OVERPAYMENT * own_balance as f32;
         let (mut spare, mut owed) = (0, 0i64);
-        for check in self.checks_of_bit.of(bit) {
+        for (check, offer) in checks().zip(&mut *offers) {
             let Transfer { receiver, amount } = self.transfers[check];
-            self.balances[receiver] -= 2 * amount;
-            let mut poorest = Transfer { receiver: bit, amount: MOST_CREDIT };
-            for other in self.bits_of_check.of(check) {
-                self.balances[other] += amount;
-                let balance = if other == bit { i32::MAX } else { self.balances[other] };
-                poorest = std::hint::select_unpredictable(
-                    balance < poorest.amount,
-                    Transfer { receiver: other, amount: balance },
-                    poorest,
-                );
-            }
-            spare += poorest.amount.max(0);
-            owed -= i64::from(poorest.amount.min(0));
-            self.offers.push(poorest);
+            own_balance += select_unpredictable(receiver == bit, -amount, amount);
+            balances[receiver] -= 2 * amount;
+            balances[bit] = i32::MAX;
+            // The bit is in the low digits, so that one comparison finds both.
+            let keys = self
+                .bits_of_check
+                .of(check)
+                .map(|other| i64::from(balances[other]) << 16 | other as i64);
+            let poorest = keys.fold(i64::MAX, i64::min);
+            let balance = ((poorest >> 16) + i64::from(amount)).min(MOST_CREDIT.into()) as i32;
+            *offer = Transfer { receiver: usize::from(poorest as u16), amount: balance };
+            spare += balance.max(0);
+            owed -= i64::from(balance.min(0));
         }
-        let need = ((owed - i64::from(self.balances[bit])) as f32 + margin).max(0.0);
+        let need = ((owed - i64::from(own_balance)) as f32 + margin).max(0.0);
         let share = (need / spare.max(1) as f32).min(1.0);
-        let overdraft = (need - spare as f32).max(0.0) / self.offers.len() as f32;
-        for (check, offer) in self.checks_of_bit.of(bit).zip(&self.offers) {
-            let own = offer.amount as f32 * if offer.amount > 0 { share } else { 1.0 } + overdraft;
-            let receiver = if own > 0.0 { bit } else { offer.receiver };
+        let overdraft = (need - spare as f32).max(0.0) / offers.len() as f32;
+        for (check, offer) in checks().zip(&*offers) {
+            let own = offer.amount as f32 * select_unpredictable(offer.amount > 0, share, 1.0)
+                + overdraft;
+            let receiver = select_unpredictable(own > 0.0, bit, offer.receiver);
             let amount = (own.abs() as i32 + 1).min(MOST_CREDIT);
-            self.transfers[check] = Transfer { receiver, amount };
-            self.balances[receiver] += 2 * amount;
+            let old = std::mem::replace(&mut self.transfers[check], Transfer { receiver, amount });
+            own_balance += select_unpredictable(receiver == bit, amount, -amount);
+            balances[bit] = 2 * MOST_CREDIT;
+            balances[receiver] += 2 * amount;
             for other in self.bits_of_check.of(check) {
-                self.balances[other] -= amount;
-                if self.balances[other] < 0 && !std::mem::replace(&mut self.is_queued[other], true)
-                {
-                    self.debtors.push_back(other as u16);
-                }
+                balances[other] += old.amount - amount;
+                self.debtors.note(other, balances[other]);
             }
         }
+        balances[bit] = own_balance;
+        self.debtors.note(bit, own_balance);
     }
 
     /// The proof itself: the balances, worked out afresh from the transfers.

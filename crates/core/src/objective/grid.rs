@@ -74,7 +74,8 @@ impl Grid {
         self.step = unit / parts;
         self.weights.clear();
         magnitudes.iter().all(|&magnitude| {
-            let multiple = (magnitude / unit * parts).round();
+            // As `round`, which is a call. A number that this gets wrong is no multiple anyway.
+            let multiple = (magnitude / unit * parts + 0.5) as i64 as f64;
             self.weights.push(i128::from(multiple as i64));
             multiple <= LARGEST_MULTIPLE && multiple * unit / parts == magnitude
         })
@@ -113,7 +114,13 @@ impl Grid {
         self.step = libm::ldexp(self.step, twos as i32);
         // Long weights share no odd divisor worth the slow 128-bit division.
         if all_digits >> twos < 1 << 40 {
-            let divisor = self.weights.iter().fold(0, |common, &weight| gcd(common, weight as u64));
+            let mut divisor = 0;
+            for &weight in &self.weights {
+                divisor = gcd(divisor, weight as u64);
+                if divisor == 1 {
+                    return;
+                }
+            }
             self.weights
                 .iter_mut()
                 .for_each(|weight| *weight = i128::from(*weight as u64 / divisor));

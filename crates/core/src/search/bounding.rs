@@ -7,7 +7,7 @@ use super::shortcuts::Shortcuts;
 use crate::Code;
 use crate::cuts::{CutRules, CutSource, LoopEnd, LoopProgress, Relaxation};
 use crate::gf2::Constraints;
-use crate::heuristic::{Guess, Heuristic};
+use crate::heuristic::{Guess, Heuristic, Schedule};
 use crate::lp::{LpEngine, Solve};
 use crate::objective::{Cost, Objective};
 
@@ -47,8 +47,12 @@ pub(super) struct Bounder {
 impl Bounder {
     pub fn new(code: &Code, settings: &Settings) -> Self {
         let takes_shortcuts = settings.shortcuts && settings.lp == LpEngine::Dense;
+        let is_layered = settings.techniques.layered_schedule;
         Self {
-            heuristic: Heuristic::new(code),
+            heuristic: Heuristic::new(
+                code,
+                if is_layered { Schedule::Layered } else { Schedule::Flooding },
+            ),
             lp: Relaxation::new(code, settings.lp, settings.techniques.dual_ascent),
             shortcuts: takes_shortcuts.then(|| Shortcuts::new(code, settings)),
             constraints: Constraints::none(code.n()),

@@ -44,6 +44,8 @@ pub struct Techniques {
     /// The heuristic runs only at the root. Elsewhere the LP's points lead to better codewords
     /// sooner.
     pub rare_heuristic: bool,
+    /// In sum-product, a check's messages count at once and not in the next iteration.
+    pub layered_schedule: bool,
     /// A codeword that sum-product converges to is the candidate, with no re-encoding.
     pub trusted_convergence: bool,
     /// If the settings allow shortcuts, a sparse code's frame may be proved by a dual witness.
@@ -66,6 +68,7 @@ impl Techniques {
         branching: BranchingRule::ClosestToHalf,
         first_child: FirstChild::One,
         rare_heuristic: false,
+        layered_schedule: false,
         trusted_convergence: false,
         dual_witness: true,
         listing: true,
@@ -81,13 +84,14 @@ impl Techniques {
         branching: BranchingRule::HardestToMove,
         first_child: FirstChild::HardDecision,
         rare_heuristic: true,
+        layered_schedule: true,
         trusted_convergence: true,
         dual_witness: true,
         listing: true,
     };
 
     /// Each choice by name, for the tests and the benchmark that go through them one by one.
-    pub const SWITCHES: [(&str, Switch); 11] = [
+    pub const SWITCHES: [(&str, Switch); 12] = [
         ("dual ascent", |row, on| row.dual_ascent = on),
         ("selective cuts", |row, on| row.selective_cuts = on),
         ("inherited tableaux", |row, on| row.inherited_tableaux = on),
@@ -100,6 +104,7 @@ impl Techniques {
             row.first_child = if on { Self::FAST.first_child } else { Self::PAPER.first_child };
         }),
         ("rare heuristic", |row, on| row.rare_heuristic = on),
+        ("layered schedule", |row, on| row.layered_schedule = on),
         ("trusted convergence", |row, on| row.trusted_convergence = on),
         ("dual witness", |row, on| row.dual_witness = on),
         ("listing", |row, on| row.listing = on),

@@ -4,7 +4,7 @@ use super::DecoderKind;
 use crate::cuts::{CutRules, LoopEnd, LoopProgress, ZhangSiegel};
 use crate::error::Result;
 use crate::gf2::{Bits, Constraints, Echelon};
-use crate::heuristic::{Heuristic, SumProduct};
+use crate::heuristic::{Heuristic, Schedule, SumProduct};
 use crate::lp::round_point;
 use crate::objective::{Objective, UNREACHABLE};
 use crate::{Code, Settings};
@@ -39,8 +39,8 @@ impl PracticalDecoders {
             objective: Objective::new(code.n()),
             checks: code.echelon().clone(),
             no_constraints: Constraints::none(code.n()),
-            sum_product: SumProduct::new(code),
-            heuristic: Heuristic::new(code),
+            sum_product: SumProduct::new(code, Schedule::Flooding),
+            heuristic: Heuristic::new(code, Schedule::Flooding),
             lp: ZhangSiegel::new(code, settings.lp),
         }
     }
