@@ -31,7 +31,9 @@ for (const [code, channel, level, options] of [
   ["bch-63-45", "awgn", 0, "preset=paper"],
   ["golay-24-12", "awgn", -2, "lp=minilp"],
 ] as const) {
-  test(`worker and command line agree: ${code}, ${channel}, ${options}`, async ({ visit }) => {
+  test(`worker and command line agree: ${code}, ${channel}, ${options}`, async ({ visit, page }) => {
+    // The tree is that of one core on both sides.
+    await page.addInitScript(`Object.defineProperty(navigator, "hardwareConcurrency", { value: 1 })`);
     const flags = `--${channel === "awgn" ? "ebn0" : channel} ${level} --seed 10 --${options.replace("=", " ")}`;
     const [native] = mldec<Decoded>(`decode ${code} ${flags} --threads 1`);
     await visit.open(`v=1&code=${code}&${channel}=${level}&seed=10&${options}`);

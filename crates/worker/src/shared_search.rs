@@ -8,14 +8,26 @@ use mldec_core::search::Search;
 use mldec_core::search::events::Observer;
 use mldec_core::search::sharing::{Orders, Report, Sharer};
 
-/// A worker takes far longer to start than a thread, so the page shares only harder frames.
-pub(crate) const PATIENCE: u64 = 30;
+/// A worker takes far longer to start than a thread, so the page shares only frames that are this
+/// many times as hard.
+const PATIENCE: u64 = 30;
+
+/// Where nodes are slow, this much is enough after [`SLOW_SECONDS`]. A tree small enough to be
+/// read is still the same on every machine.
+const SLOW_PATIENCE: u64 = 4;
+const SLOW_SECONDS: f64 = 0.2;
 
 /// An idle worker waits about two turns for nodes. Shorter ones would keep the page busy.
 const TURN_SECONDS: f64 = 0.015;
 
 /// A turn ends within a node only after this long, as when the lead is listing codewords.
 const LONGEST_TURN_SECONDS: f64 = 0.1;
+
+/// Whether other workers should join `search` now. The time that it has taken is read only if needed.
+pub(crate) fn is_hard(search: &Search, seconds: impl FnOnce() -> f64) -> bool {
+    search.is_worth_sharing(SLOW_PATIENCE)
+        && (search.is_worth_sharing(PATIENCE) || seconds() >= SLOW_SECONDS)
+}
 
 /// A sharer and the clock that it lacks. Its steps count from 0 at its first turn.
 pub(crate) struct SharedSearch {

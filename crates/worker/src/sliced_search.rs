@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::job::Job;
 use crate::protocol::{Ending, Moment, Received, SliceReport};
 use crate::recorder::Recorder;
-use crate::shared_search::PATIENCE;
+use crate::shared_search;
 use mldec_analysis::distance::Symmetry;
 use mldec_core::error::Result;
 use mldec_core::search::{Progress, Search};
@@ -69,7 +69,7 @@ impl SlicedSearch {
 
     /// Whether other workers should join in now.
     pub fn is_hard(&self) -> bool {
-        self.search.is_worth_sharing(PATIENCE)
+        shared_search::is_hard(&self.search, || self.recorder.seconds().1)
     }
 
     /// Works for one slice, with the user's answer to the question that ended the last slice.

@@ -1,7 +1,7 @@
 //! Frames that are decoded in one go, with no events.
 
 use crate::protocol::DecodedFrame;
-use crate::shared_search::PATIENCE;
+use crate::shared_search::is_hard;
 use mldec_core::clock::Stopwatch;
 use mldec_core::error::Result;
 use mldec_core::search::{Progress, Search};
@@ -34,7 +34,7 @@ impl UnwatchedDecoder {
                 break status;
             } else if self.time_limit.is_some_and(|limit| stopwatch.seconds() >= limit) {
                 break Status::TimeLimit;
-            } else if may_share && self.search.is_worth_sharing(PATIENCE) {
+            } else if may_share && is_hard(&self.search, || stopwatch.seconds()) {
                 return Ok(Attempt::Hard(stopwatch.seconds()));
             }
         };
