@@ -9,14 +9,17 @@ use crate::ordered_statistics::{ListingProgress, OrderedStatistics, WorkAllowanc
 use crate::{Code, Settings};
 
 /// The work of an LP solve and of a whole node, for each entry of H in echelon form.
-const WORK_PER_SOLVE: f64 = 0.1;
-const WORK_PER_NODE: f64 = 8.0;
+const WORK_PER_SOLVE: f64 = 1.0;
+const WORK_PER_NODE: f64 = 2.0;
+
+/// The same for forecasting a listing. Until the LP has taken as much, none is considered.
+const WORK_PER_FORECAST: f64 = 20.0;
 
 /// On a dense code the LP's bounds are so weak that only a hopeless listing is left to them.
 const DENSE_ALLOWANCE: WorkAllowance = WorkAllowance { work: 1e13, prelude_reach: f64::INFINITY };
 
 /// On a sparse code sum-product has found a good codeword already.
-const SPARSE_PRELUDE_REACH: f64 = 100.0;
+const SPARSE_PRELUDE_REACH: f64 = 3.0;
 
 /// The listing's table may take this part of the memory limit.
 const MEMORY_SHARE: u64 = 8;
@@ -125,6 +128,7 @@ impl Shortcuts {
     fn list(&mut self, objective: &Objective, incumbent: &Incumbent, allowance: WorkAllowance) {
         let is_open = incumbent.word().is_some() && self.bound() < incumbent.cost;
         let starts = self.may_list
+            && allowance.work >= self.entries * WORK_PER_FORECAST
             && is_open
             && self.listing.start_pass(objective, incumbent.cost, allowance);
         (self.allowance, self.has_improved) = (starts.then_some(allowance), false);
