@@ -6,6 +6,7 @@ import type { Page } from "@playwright/test";
 import {
   type Decoded,
   decodeAll,
+  geometricMean,
   heading,
   inChromium,
   lines,
@@ -59,8 +60,6 @@ const milliseconds = (decoded: Decoded[]): number =>
   (1000 * sum(decoded.map(({ seconds }) => seconds))) / decoded.length;
 const nodesOf = (decoded: Decoded[] = []): number[] => decoded.map(({ nodes }) => nodes);
 const reported = (log: string): number => Number(/ms\/frame (\S+)/.exec(log)?.[1]);
-const geometricMean = (values: number[]): number | null =>
-  values.length ? Math.exp(sum(values.map(Math.log)) / values.length) : null;
 
 function check(name: string, optima: number[], found: number[]): void {
   assert(

@@ -19,6 +19,8 @@ export const PYTHON = process.env.PEER_PYTHON ?? "python3";
 
 export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
+export const geometricMean = (values: number[]): number | null =>
+  values.length ? Math.exp(sum(values.map(Math.log)) / values.length) : null;
 
 export function jsonLines<Report>(text: string): Report[] {
   return text.split("\n").flatMap((line) => (line ? [JSON.parse(line)] : []));

@@ -175,8 +175,21 @@ fn beyond_brute_force_the_shortcuts_agree_with_the_tree() {
     assert!(coverage.proved > 500, "{coverage:?}");
 }
 
-/// Each small frame goes to both shortcuts alone, the default decoder, and a random mixture of
-/// techniques. One code in 25 is beyond brute force.
+/// With no shortcut before it, every frame that needs a bound gets it from the ascent.
+fn ascent(code: &Code, random: &mut Random) -> Subject {
+    let settings = Settings { shortcuts: false, ..Settings::new(Preset::Fast) };
+    subjects::decoder(code, weakened(settings, random))
+}
+
+#[test]
+fn the_ascent_is_exact_and_beyond_brute_force_agrees_with_the_simplex_method() {
+    check_small(6_000..6_200, 0.9, ascent);
+    let coverage = check(6_200..6_260, codes::large, |code, random| vec![ascent(code, random)]);
+    assert!(coverage.proved > 500, "{coverage:?}");
+}
+
+/// Each small frame goes to both shortcuts alone, the ascent, the default decoder, and a random
+/// mixture of techniques. One code in 25 is beyond brute force.
 #[test]
 #[ignore = "the long run, which takes about an hour of processor time"]
 fn long_run() {
@@ -192,17 +205,21 @@ fn long_run() {
             listing(code, random),
             listing_of_any_shape(code, random),
             subjects::witness(code),
+            ascent(code, random),
             default,
             mixture(code, any_settings(random)),
         ]
     };
+    let both_ways = |code: &Code, random: &mut Random| {
+        shortcuts_on(code, random).into_iter().chain([ascent(code, random)]).collect()
+    };
     let (mut small, mut large) = (0, 0);
     for seed in (first_seed..).step_by(25) {
         small += check(seed + 1..seed + 25, codes::small, everything).judged;
-        large += check(seed..seed + 1, codes::large, shortcuts_on).judged;
+        large += check(seed..seed + 1, codes::large, both_ways).judged;
         if small + large >= frames {
             break;
         }
     }
-    println!("{small} frames agreed with brute force, and {large} with the tree");
+    println!("{small} frames agreed with brute force, and {large} with the simplex method");
 }

@@ -15,14 +15,15 @@ const RANKED: usize = 3;
 pub(super) enum Oracle {
     /// By the cost of every codeword, in integers.
     BruteForce(Vec<Bits>),
-    /// By branch and bound with the shortcuts off.
+    /// By branch and bound on the simplex method alone, with the shortcuts off.
     Tree(Box<Search>),
 }
 
 impl Oracle {
     pub fn new(code: &Code) -> Self {
         if code.k() > BRUTE_FORCE_DIMENSION {
-            let settings = Settings { shortcuts: false, ..Settings::default() };
+            let mut settings = Settings { shortcuts: false, ..Settings::default() };
+            settings.techniques.dual_ascent = false;
             return Self::Tree(Box::new(Search::new(code, &settings).unwrap()));
         }
         let mut words = vec![Bits::zeros(code.n())];
