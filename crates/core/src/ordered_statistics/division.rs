@@ -36,6 +36,11 @@ impl Division {
         Self { sides: [side(), side()], ranking: Ranking::default() }
     }
 
+    /// Each side holds H twice, by rows and by columns.
+    pub fn bytes(entries: usize) -> usize {
+        entries / 2
+    }
+
     /// Divides a planned side whose budget is positive, and forecasts the work of both sweeps.
     pub fn plan(&mut self, whole: &Side, hard_decision: &Bits, capacity: Capacity) -> f64 {
         // Each side gets enough bits to match as many checks as the undivided sweep would.

@@ -12,6 +12,10 @@ pub(super) const WORK_PER_SLOT: f64 = 0.5;
 pub(super) const WORK_PER_HIT: f64 = 5.0;
 pub(super) const WORK_PER_CANDIDATE: f64 = 40.0;
 
+/// A shorter sweep is over before more checks or any tail limits could be worked out. Its only tail
+/// is the empty one.
+pub(super) const LEAST_WORK: f64 = 600.0;
+
 /// Heads times tails, over the sets that they make up. Most pairs overlap or cost too much.
 const PAIRS_PER_SET: f64 = 14.0;
 
@@ -53,6 +57,9 @@ impl Plan {
         let cheap_key_bits = (most_key_bits - MOST_ROUND_BITS).min(CACHED_KEY_BITS);
         let mut best = Self::new(census.sets().into(), 0, 0, capacity);
         for (checks, price) in (1..=most_key_bits + MOST_ROUND_BITS).zip(pivot_prices) {
+            if best.work < LEAST_WORK {
+                break;
+            }
             // Each check that is matched thins the pairs out, but makes its pivot one more flip.
             census.add(price);
             let sets = f64::from(census.sets());

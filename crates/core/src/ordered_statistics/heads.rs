@@ -6,6 +6,7 @@ use super::forecast::{WORK_PER_HEAD, WORK_PER_HIT, WORK_PER_STEM};
 use super::screen::{Budgets, Screen};
 use super::tails::{LAST, TailTable};
 use super::tree::{Batch, FlipSet, FlipTree, Syndrome};
+use crate::gf2::ones;
 
 /// A batch is closed once it has given this many new stems, which keeps the walk's memory small.
 const MOST_NEW_STEMS: usize = 256;
@@ -16,6 +17,8 @@ struct Hit {
     head: FlipSet,
     screen: u32,
     price: i32,
+    /// Of the next tail to compare it with.
+    place: u32,
 }
 
 /// Visits the heads of one round, depth first but a batch at a time. It can stop after any step.
@@ -29,8 +32,6 @@ pub(super) struct HeadWalk {
     batch: Batch,
     /// Of the last batch, and not yet compared with all their tails.
     hits: Vec<Hit>,
-    /// For each hit, the place of the next of those tails.
-    places: Vec<u32>,
     /// The heads and tails that have passed the screen. They must be taken before the next look-up.
     pub pairs: Vec<[FlipSet; 2]>,
 }
@@ -72,21 +73,17 @@ impl HeadWalk {
         self.pending.push(end..tree.stems.len());
 
         let keys = batch.keys();
-        // No branch depends on the table, since none could be predicted. Until the hits are made,
-        // `places` has their indices in the batch.
-        self.places.resize(keys.len(), 0);
-        let (indices, mut hits) = (&mut self.places[..], 0);
-        for (index, &key) in keys.iter().enumerate() {
-            indices[hits] = index as u32;
-            hits += usize::from(table.slot(key).has(key));
-        }
-        self.places.truncate(hits);
-        self.hits.extend(self.places.iter_mut().map(|place| {
-            let (head, key) = (batch.set(*place as usize), keys[*place as usize]);
+        // The answers are gathered as bits, since a branch on each could not be predicted.
+        for index in ones(keys.chunks(u64::BITS as usize).map(|keys| table.which_occur(keys))) {
+            let head = batch.set(index);
             let (Syndrome { screen, .. }, price) = tree.totals(head);
-            *place = table.slot(key).place(key);
-            Hit { head, screen, price: price.into() }
-        }));
+            self.hits.push(Hit {
+                head,
+                screen,
+                price: price.into(),
+                place: table.place(keys[index]),
+            });
+        }
         Some((stem - start) as f64 * WORK_PER_STEM + keys.len() as f64 * WORK_PER_HEAD * delay)
     }
 
@@ -99,22 +96,22 @@ impl HeadWalk {
         budgets: Budgets,
         delay: f64,
     ) -> f64 {
-        table.fetch_tails(&self.places);
+        table.fetch_tails(self.hits.iter().map(|hit| hit.place));
         let (count, flips) = (self.hits.len(), self.tree.flips.len() as u16);
-        let (hits, places, mut kept) = (&mut self.hits[..], &mut self.places[..count], 0);
+        let (hits, tails, mut kept) = (&mut self.hits[..], &table.tails[..], 0);
         for index in 0..count {
-            let (hit, tail) = (hits[index], &table.tails[places[index] as usize]);
+            let hit = hits[index];
+            let tail = &tails[hit.place as usize];
             // The trees number the flips from opposite ends, and a tail comes after its head.
             if screen.passes(hit.price + i32::from(tail.price), hit.screen ^ tail.screen, budgets)
                 && hit.head.flip + tail.set().flip < flips
             {
                 self.pairs.push([hit.head, tail.set()]);
             }
-            (hits[kept], places[kept]) = (hit, tail.next);
+            hits[kept] = Hit { place: tail.next, ..hit };
             kept += usize::from(tail.next != LAST);
         }
         self.hits.truncate(kept);
-        self.places.truncate(kept);
         count as f64 * WORK_PER_HIT * delay
     }
 }

@@ -39,6 +39,9 @@ const PRELUDE_SHARE: f64 = 1.0 / 12.0;
 /// Targets are chosen to within 2^-HALVINGS of the range that is open.
 const HALVINGS: usize = 6;
 
+/// A division seldom shortens a pass by more than this factor.
+const DIVISION_GAIN: f64 = 16.0;
+
 /// A pass is given up at this multiple of its allowance.
 const PATIENCE: f64 = 4.0;
 
@@ -50,6 +53,15 @@ pub(crate) struct WorkAllowance {
     /// Preludes are tried as long as the final pass is forecast at no more than this multiple of
     /// `work`. One of them may find a better codeword, which would shrink that pass.
     pub prelude_reach: f64,
+}
+
+/// What the final pass toward one incumbent would take.
+#[derive(Debug, Clone, Copy, Default)]
+struct Forecast {
+    upper: Cost,
+    work: f64,
+    /// Whether that was so far beyond the allowance that no division was tried.
+    was_hopeless: bool,
 }
 
 /// What one call of [`OrderedStatistics::advance`] did.
@@ -70,8 +82,7 @@ pub(crate) struct OrderedStatistics {
     is_loaded: bool,
     /// No codeword below this beats the incumbent.
     pub bound: Cost,
-    /// The last incumbent for which the final pass was forecast, and that forecast.
-    forecast: (Cost, f64),
+    forecast: Forecast,
     /// The forecast for the last prelude, or the work done in a pass that was given up.
     last_work: f64,
     /// The pass under way is given up beyond this.
@@ -85,7 +96,7 @@ impl OrderedStatistics {
             pass: Pass::new(code, memory),
             is_loaded: false,
             bound: 0,
-            forecast: (0, 0.0),
+            forecast: Forecast::default(),
             last_work: 0.0,
             most_work: 0.0,
         }
@@ -93,7 +104,8 @@ impl OrderedStatistics {
 
     /// For a new frame.
     pub fn reset(&mut self) {
-        (self.is_loaded, self.bound, self.forecast, self.last_work) = (false, 0, (0, 0.0), 0.0);
+        (self.is_loaded, self.bound, self.last_work) = (false, 0, 0.0);
+        self.forecast = Forecast::default();
     }
 
     /// Begins the next pass toward the incumbent's cost, `upper`, if it fits into `allowance`.
@@ -106,12 +118,14 @@ impl OrderedStatistics {
         if !std::mem::replace(&mut self.is_loaded, true) {
             self.pass.load(objective);
         }
-        let mut is_planned = self.forecast.0 != upper;
+        let (last, hopeless) = (self.forecast, DIVISION_GAIN * allowance.work);
+        let mut is_planned = last.upper != upper || (last.was_hopeless && last.work <= hopeless);
         if is_planned {
-            self.forecast = (upper, self.pass.plan(objective, upper));
+            let work = self.pass.plan(objective, upper, hopeless);
+            self.forecast = Forecast { upper, work, was_hopeless: work > hopeless };
         }
         let (final_work, next_work) =
-            (self.forecast.1, SHORT_PASS.max(self.last_work / PRELUDE_SHARE));
+            (self.forecast.work, SHORT_PASS.max(self.last_work / PRELUDE_SHARE));
         let prelude = next_work.min(final_work * PRELUDE_SHARE);
         if final_work * PRELUDE_SHARE.sqrt() > next_work
             && prelude <= allowance.work * PRELUDE_SHARE
@@ -119,7 +133,7 @@ impl OrderedStatistics {
         {
             self.last_work = prelude;
             if let Some(target) = self.highest_target(objective, upper, prelude) {
-                self.pass.plan(objective, target);
+                self.pass.plan(objective, target, hopeless);
                 self.begin(allowance);
                 return true;
             }
@@ -128,7 +142,7 @@ impl OrderedStatistics {
         let fits = final_work.max(self.last_work) <= allowance.work;
         if fits {
             if !is_planned {
-                self.pass.plan(objective, upper);
+                self.pass.plan(objective, upper, f64::INFINITY);
             }
             self.begin(allowance);
         }
@@ -173,12 +187,12 @@ impl OrderedStatistics {
 
     /// The bytes of the pass under way.
     pub fn memory(&self) -> usize {
-        self.pass.sweep.table.memory()
+        self.pass.memory()
     }
 
-    /// Gives the table's memory back.
+    /// Gives the large buffers back.
     pub fn release(&mut self) {
-        self.pass.sweep.table.release();
+        self.pass.release();
     }
 }
 

@@ -10,8 +10,10 @@ use crate::objective::{Cost, Objective};
 use crate::ranking::Ranking;
 use crate::vectorised::vectorised;
 
-/// A shorter pass would save less by a division than it takes to plan one.
-const LEAST_DIVIDED_WORK: f64 = 2e5;
+/// A pass must take this much, and this much more for each entry of H, to save by a division what
+/// planning one takes.
+const LEAST_DIVIDED_WORK: f64 = 1e5;
+const WORK_PER_ENTRY: f64 = 3.0;
 
 /// One complete listing below one target: planned first, then started, then advanced in slices.
 pub(super) struct Pass {
@@ -27,11 +29,16 @@ pub(super) struct Pass {
     /// This pass lists every codeword that costs less than this. It starts at the target, and falls
     /// when a better codeword is found.
     pub cost_limit: Cost,
+    /// The size of H in echelon form.
+    entries: usize,
+    /// Whether the memory has room for a division.
+    may_divide: bool,
 }
 
 impl Pass {
-    /// `memory` is the most bytes for the table.
+    /// `memory` is the most bytes for the table, and as many may go to a division.
     pub fn new(code: &Code, memory: u64) -> Self {
+        let entries = code.n() * code.rank();
         Self {
             ranking: Ranking::default(),
             scale: Scale::default(),
@@ -40,6 +47,8 @@ impl Pass {
             turn: None,
             sweep: Sweep::new(code.echelon(), memory),
             cost_limit: 0,
+            entries,
+            may_divide: Division::bytes(entries) as u64 <= memory,
         }
     }
 
@@ -62,10 +71,12 @@ impl Pass {
         self.whole.plan(self.scale.budget(target), self.sweep.table.capacity)
     }
 
-    /// The same, but in two sweeps if that looks quicker.
-    pub fn plan(&mut self, objective: &Objective, target: Cost) -> f64 {
+    /// The same, but in two sweeps if that looks quicker. They are not tried where one would take
+    /// more than `hopeless`.
+    pub fn plan(&mut self, objective: &Objective, target: Cost, hopeless: f64) -> f64 {
         let undivided = self.plan_undivided(objective, target);
-        if undivided < LEAST_DIVIDED_WORK || self.whole.budget == 0 {
+        let least = LEAST_DIVIDED_WORK + WORK_PER_ENTRY * self.entries as f64;
+        if !(self.may_divide && self.whole.budget > 0 && (least..=hopeless).contains(&undivided)) {
             return undivided;
         }
         let division = self.division.get_or_insert_with(|| Division::new(&self.whole));
@@ -107,6 +118,17 @@ impl Pass {
             return Progress::Working;
         }
         progress
+    }
+
+    /// The bytes of the pass under way.
+    pub fn memory(&self) -> usize {
+        self.sweep.table.memory() + self.turn.map_or(0, |_| Division::bytes(self.entries))
+    }
+
+    /// Gives the large buffers back. No pass may be under way.
+    pub fn release(&mut self) {
+        self.sweep.table.release();
+        (self.division, self.turn) = (None, None);
     }
 }
 

@@ -46,11 +46,12 @@ impl Side {
 
     /// Plans a sweep within `budget`, which must not be negative, and forecasts its work.
     pub fn plan(&mut self, budget: i32, capacity: Capacity) -> f64 {
+        self.budget = budget;
         let mut census = Census::new(budget);
-        let information = self.order.iter().filter(|&&bit| !self.basis.checks.is_pivot(bit));
-        information.for_each(|&bit| census.add(self.prices[bit]));
+        let information = self.affordable().filter(|&bit| !self.basis.checks.is_pivot(bit));
+        information.for_each(|bit| census.add(self.prices[bit]));
         let mut pivot_prices = self.basis.pivots.iter().rev().map(|&bit| self.prices[bit]);
-        (self.budget, self.plan) = (budget, Plan::cheapest(census, &mut pivot_prices, capacity));
+        self.plan = Plan::cheapest(census, &mut pivot_prices, capacity);
         self.plan.work
     }
 
@@ -58,15 +59,21 @@ impl Side {
     /// the matched checks.
     pub fn list_flips(&self, flips: &mut Vec<Flip>) {
         flips.clear();
-        let mut dearer_pivots = 0;
-        for &bit in self.order.iter().rev() {
-            let (price, is_pivot) = (self.prices[bit], self.basis.checks.is_pivot(bit));
-            if price <= self.budget && (!is_pivot || dearer_pivots < self.plan.checks()) {
+        let (unmatched, mut pivots) = (self.basis.pivots.len() - self.plan.checks(), 0);
+        for bit in self.affordable() {
+            let is_pivot = self.basis.checks.is_pivot(bit);
+            pivots += usize::from(is_pivot);
+            if !is_pivot || pivots > unmatched {
                 let syndrome = self.syndrome(self.basis.effects.row(bit));
-                flips.push(Flip { syndrome, price: price as u16, bit: bit as u16 });
+                flips.push(Flip { syndrome, price: self.prices[bit] as u16, bit: bit as u16 });
             }
-            dearer_pivots += usize::from(is_pivot);
         }
+        flips.reverse();
+    }
+
+    /// The bits that the budget can pay for, cheapest first.
+    fn affordable(&self) -> impl Iterator<Item = usize> {
+        self.order.iter().copied().take_while(|&bit| self.prices[bit] <= self.budget)
     }
 
     /// The pivots of the checks that are not matched, in the order of [`Syndrome::screen`].

@@ -7,14 +7,11 @@
 //! good ones make it short.
 
 use super::census::{BINS, Census};
-use super::forecast::Plan;
+use super::forecast::{LEAST_WORK, Plan};
 use super::tree::{Flip, FlipTree, Levels};
 
 /// The census counts the heads that reach a flip, which are fewer than the look-ups they lead to.
 const LOOKUPS_PER_HEAD: f32 = 1.1;
-
-/// A shorter sweep is over before the limits could be worked out, so its only tail is the empty one.
-const LEAST_WORK: f64 = 600.0;
 
 /// The tail limits of one sweep.
 #[derive(Debug, Default)]

@@ -39,7 +39,7 @@ impl Tail {
 
 /// A run of keys. Most look-ups need nothing else, and the slots are far smaller than the tails.
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Slot {
+struct Slot {
     /// A bit for each key that has a tail.
     occupied: u32,
     /// How many keys of earlier slots have one.
@@ -48,13 +48,7 @@ pub(super) struct Slot {
 
 impl Slot {
     #[inline(always)]
-    pub fn has(self, key: u32) -> bool {
-        self.occupied >> (key % u32::BITS) & 1 == 1
-    }
-
-    /// Where the first tail is, for a key that has one.
-    #[inline(always)]
-    pub fn place(self, key: u32) -> u32 {
+    fn place(self, key: u32) -> u32 {
         self.rank + (self.occupied & ((1 << (key % u32::BITS)) - 1)).count_ones()
     }
 }
@@ -92,7 +86,7 @@ pub(super) enum Building {
     Clear,
     /// Marks the keys that have a tail.
     Mark,
-    Place,
+    Insert,
     Ready,
 }
 
@@ -160,7 +154,7 @@ impl TailTable {
         match self.stage {
             Building::Survey => self.survey(),
             Building::Clear => self.clear(),
-            Building::Mark | Building::Place => self.sort_batch(),
+            Building::Mark | Building::Insert => self.sort_batch(),
             Building::Overflow | Building::Ready => 0.0,
         }
     }
@@ -206,7 +200,7 @@ impl TailTable {
         added as f64 * WORK_PER_SLOT * cache_delay(self.key_bits)
     }
 
-    /// Marks or places the next batch of tails.
+    /// Marks or inserts the next batch of tails.
     #[inline(always)]
     fn sort_batch(&mut self) -> f64 {
         let (tree, batch, first) = (&self.tree, &mut self.batch, self.next_stem);
@@ -223,7 +217,7 @@ impl TailTable {
         if self.stage == Building::Mark {
             self.mark(is_last);
         } else {
-            self.place(is_last);
+            self.insert(is_last);
         }
         work / 2.0
     }
@@ -238,17 +232,17 @@ impl TailTable {
                 slot.rank = rank;
                 rank + slot.occupied.count_ones()
             });
-            self.stage = Building::Place;
+            self.stage = Building::Insert;
         }
     }
 
     #[inline(always)]
-    fn place(&mut self, is_last: bool) {
+    fn insert(&mut self, is_last: bool) {
         let keys = self.batch.keys();
         self.places.clear();
         self.places
             .extend(keys.iter().map(|&key| self.slots[key as usize >> SLOT_BITS].place(key)));
-        self.fetch_tails(&self.places);
+        self.fetch_tails(self.places.iter().copied());
         let (tails, mut spare) = (&mut self.tails[..], self.spare);
         for (index, &place) in self.places.iter().enumerate() {
             let set @ FlipSet { stem, flip } = self.batch.set(index);
@@ -266,16 +260,28 @@ impl TailTable {
         }
     }
 
+    /// A bit for each of up to 64 `keys`, which says whether it has a tail.
     #[inline(always)]
-    pub fn slot(&self, key: u32) -> Slot {
-        self.slots[key as usize >> SLOT_BITS]
+    pub fn which_occur(&self, keys: &[u32]) -> u64 {
+        // The mask changes no key, but spares a bounds check for each.
+        let Some(mask) = self.slots.len().checked_sub(1) else { return 0 };
+        keys.iter().rfold(0, |found, &key| {
+            let occupied = self.slots[key as usize >> SLOT_BITS & mask].occupied;
+            found << 1 | u64::from(occupied >> (key % u32::BITS) & 1)
+        })
+    }
+
+    /// Where the first tail is, for a key that has one.
+    #[inline(always)]
+    pub fn place(&self, key: u32) -> u32 {
+        self.slots[key as usize >> SLOT_BITS].place(key)
     }
 
     /// Brings the tails at `places` into the cache. A loop that does nothing else has the most misses
     /// under way at once, and WebAssembly has no instruction to prefetch.
     #[inline(always)]
-    pub fn fetch_tails(&self, places: &[u32]) {
-        black_box(places.iter().fold(0, |all, &place| all ^ self.tails[place as usize].next));
+    pub fn fetch_tails(&self, places: impl Iterator<Item = u32>) {
+        black_box(places.fold(0, |all, place| all ^ self.tails[place as usize].next));
     }
 
     /// The bytes that the sweep under way uses.

@@ -62,7 +62,7 @@ fn a_pass_lists_every_codeword_below_its_target() {
             let (objective, words) = draw_frame(&code, trial, &mut random);
             let (pass, target) = (&mut passes[trial / 3], words[40].0);
             pass.load(&objective);
-            pass.plan(&objective, target);
+            pass.plan(&objective, target, f64::INFINITY);
             pass.start();
             let listed = finish(pass, |_| target);
             assert!(listed.iter().all(|word| code.accepts(word)));
@@ -113,8 +113,8 @@ fn one_sweep_and_two_list_the_same_words_beyond_brute_force() {
             target += target / 16;
         }
         in_rounds += usize::from(pass.whole.plan.round_bits > 0);
-        let [one, two] = [Pass::plan_undivided, Pass::plan].map(|plan| {
-            plan(pass, &objective, target);
+        let [one, two] = [0.0, f64::INFINITY].map(|hopeless| {
+            pass.plan(&objective, target, hopeless);
             divided += usize::from(pass.turn.is_some());
             pass.start();
             let listed = finish(pass, |_| target).into_iter();
