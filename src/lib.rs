@@ -34,12 +34,12 @@ mod pool;
 mod search;
 mod simulation;
 
-#[doc(hidden)]
-pub use distance::pursue;
 pub use distance::{
     CssDistance, Distance, DistanceProgress, DistanceSettings, css_distance, minimum_distance,
     minimum_distance_with,
 };
+#[doc(hidden)]
+pub use distance::{distance_by_tree, pursue};
 pub use event::{Event, NodeOutcome};
 pub use mldec_analysis::distance::{Count, Method as DistanceMethod, Spectrum};
 pub use mldec_core::quantum::CssCode;

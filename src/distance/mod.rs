@@ -7,6 +7,7 @@ mod tree;
 
 pub use css::{CssDistance, css_distance};
 pub use enumeration::pursue;
+pub use tree::distance_by_tree;
 
 use std::collections::BTreeSet;
 use std::num::NonZeroUsize;

@@ -7,30 +7,54 @@ use mldec_core::clock::Stopwatch;
 use mldec_core::search::{Progress, Search};
 
 use super::{Distance, DistanceProgress, DistanceSettings, Supervisor};
-use crate::{Code, DistanceMethod, Error};
+use crate::{Code, Decoded, DistanceMethod, Error, Status};
+
+/// Says of a running search whether it should end, and why.
+pub type StopRule<'a> = &'a mut dyn FnMut(&Search) -> Option<Status>;
 
 pub(super) fn search(
     code: &Code,
     settings: &DistanceSettings,
     watch: &mut dyn FnMut(&DistanceProgress) -> ControlFlow<()>,
 ) -> Result<Distance, Error> {
+    distance_by_tree(code, settings, watch, |search, reason_to_stop| {
+        let status = loop {
+            if let Progress::Finished(status) = search.advance(&mut ()) {
+                break status;
+            }
+            if let Some(status) = reason_to_stop(search) {
+                break status;
+            }
+        };
+        Ok(search.finish(status, &mut ()))
+    })
+}
+
+/// The same, with `drive` to run the search, for a caller that takes its proof meanwhile.
+pub fn distance_by_tree<Failure: From<Error>>(
+    code: &Code,
+    settings: &DistanceSettings,
+    watch: &mut dyn FnMut(&DistanceProgress) -> ControlFlow<()>,
+    drive: impl FnOnce(&mut Search, StopRule) -> Result<Decoded, Failure>,
+) -> Result<Distance, Failure> {
     settings.check(&Subject::Classical(code.clone()))?;
     let mut supervisor = Supervisor::new(settings.search.time_limit, Stopwatch::start());
-    let is_transitive = settings.symmetry && Symmetry::detect(code).is_transitive();
+    let may_use_symmetry = settings.symmetry && !settings.search.writes_proof;
+    let is_transitive = may_use_symmetry && Symmetry::detect(code).is_transitive();
     let mut search = Search::for_distance(code, &settings.search, is_transitive)?;
-    let status = loop {
-        if let Progress::Finished(status) = search.advance(&mut ()) {
-            break status;
-        }
-        if let Some(status) = supervisor.reason_to_stop(|_| watch(&progress(&search, code))) {
-            break status;
-        }
-    };
-    let found = search.finish(status, &mut ());
+    let found = drive(&mut search, &mut |search| {
+        supervisor.reason_to_stop(|_| watch(&progress(search, code)))
+    })?;
     let mut reasons = vec!["The paper's branch and bound, with every cost 1.".into()];
     reasons.extend(is_transitive.then(|| {
         "Verified against H: symmetry moves every position to 0, so bit 0 is fixed to 1.".into()
     }));
+    reasons.extend(
+        settings
+            .search
+            .writes_proof
+            .then(|| "Symmetry is not used, since the proof would have to cover it.".into()),
+    );
     let DistanceProgress { lower_bound, upper_bound, .. } = progress(&search, code);
     Ok(Distance {
         status: found.status,

@@ -25,6 +25,7 @@ pub mod lp;
 
 pub mod cuts;
 mod ordered_statistics;
+mod proof;
 
 pub mod search;
 

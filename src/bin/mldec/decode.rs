@@ -2,15 +2,15 @@
 
 use std::fmt;
 use std::io::{self, BufWriter, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
 use crate::code_options::{CodeOptions, one_of, read_file};
 use crate::failure::{Failure, Holds};
 use crate::options::{SearchOptions, ThreadOptions};
-use crate::parallel;
 use crate::sharing::{FrameDecoder, SpareCores};
+use crate::{parallel, proof_files};
 use mldec_core::channel::frame_file::{self, FrameHints, Frames, Values};
 use mldec_core::clock::Stopwatch;
 use mldec_core::code::formats::HEADERS;
@@ -64,6 +64,10 @@ pub(crate) struct Decode {
     /// How many random frames to send
     #[arg(long, value_name = "N", default_value_t = 1, conflicts_with_all = ["llr", "received", "bits"])]
     frames: u64,
+    /// Write each frame's problem and a proof for VeriPB to FRAME.opb and FRAME.pbp in this folder;
+    /// turns the ordered-statistics search off
+    #[arg(long, value_name = "DIR")]
+    proof: Option<PathBuf>,
     #[command(flatten)]
     threads: ThreadOptions,
     #[command(flatten)]
@@ -93,7 +97,16 @@ struct Report {
 impl Decode {
     pub fn run(self, json: bool) -> Result<(), Failure> {
         let code = self.code.load()?;
-        let (settings, source) = (self.search.settings()?, self.source(&code)?);
+        let mut settings = self.search.settings()?;
+        settings.writes_proof = self.proof.is_some();
+        settings.validate()?;
+        let source = self.source(&code)?;
+        if let Some(folder) = &self.proof {
+            proof_files::create_folder(folder)?;
+            if settings.shortcuts {
+                eprintln!("note: the ordered-statistics search has no short proof, so it is off");
+            }
+        }
         let count = match &source {
             Source::File(frames) => frames.len() as u64,
             Source::Channel { .. } => self.frames,
@@ -104,7 +117,7 @@ impl Decode {
             count,
             |decoder, frame| {
                 source
-                    .decode(&code, decoder, frame)
+                    .decode(&code, decoder, frame, self.proof.as_deref())
                     .map_err(|cause| Failure::at(format!("frame {frame}"), cause))
             },
             |reports| {
@@ -154,7 +167,8 @@ impl Source {
         code: &Code,
         decoder: &mut FrameDecoder,
         frame: u64,
-    ) -> Result<Report, mldec_core::Error> {
+        proof_folder: Option<&Path>,
+    ) -> Result<Report, Failure> {
         let (llr, sent) = match self {
             Self::File(frames) => (frames.get(frame as usize).to_vec(), None),
             Self::Channel { channel, seed } => {
@@ -163,7 +177,10 @@ impl Source {
             }
         };
         let stopwatch = Stopwatch::start();
-        let decoded = decoder.decode(&llr)?;
+        let decoded = match proof_folder {
+            Some(folder) => decoder.prove(&llr, folder, &frame.to_string())?,
+            None => decoder.decode(&llr)?,
+        };
         Ok(Report {
             frame,
             seconds: stopwatch.seconds(),

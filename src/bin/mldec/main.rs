@@ -15,6 +15,7 @@ mod parallel;
 
 mod progress;
 
+mod proof_files;
 mod rates;
 mod sharing;
 mod signals;

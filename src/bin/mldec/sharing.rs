@@ -1,5 +1,6 @@
 //! Decoding a frame on its own thread, and on the spare cores too once it has proved hard.
 
+use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
@@ -8,6 +9,9 @@ use mldec_core::clock::Stopwatch;
 use mldec_core::search::sharing::{Ledger, Orders, Sharer};
 use mldec_core::search::{Progress, Search};
 use mldec_core::{Code, Decoded, Error, Settings, Status};
+
+use crate::failure::Failure;
+use crate::proof_files::ProofFile;
 
 /// A turn is about as long as an idle sharer waits for nodes, or a better codeword to get round.
 const TURN_SECONDS: f64 = 0.001;
@@ -63,15 +67,28 @@ impl<'a> FrameDecoder<'a> {
         (0..most).map_while(|_| cores.claim()).map(decoder).collect()
     }
 
+    fn start(&mut self, llr: &[f64]) -> Result<&mut Search, Error> {
+        let search = match &mut self.search {
+            Some(search) => search,
+            none => none.insert(Search::new(self.code, self.settings)?),
+        };
+        search.start(llr)?;
+        Ok(search)
+    }
+
+    /// Decodes on this core alone, and writes the problem and the proof under `name`.
+    pub fn prove(&mut self, llr: &[f64], folder: &Path, name: &str) -> Result<Decoded, Failure> {
+        let deadline = Deadline::new(self.settings);
+        let search = self.start(llr)?;
+        let file = ProofFile::create(folder, name, search)?;
+        file.follow(search, &mut |_| deadline.has_passed().then_some(Status::TimeLimit))
+    }
+
     /// As [`mldec_core::Decoder::decode`], for as long as no core is spare.
     pub fn decode(&mut self, llr: &[f64]) -> Result<Decoded, Error> {
         let Self { code, settings, core: Core(cores), .. } = *self;
         let deadline = Deadline::new(settings);
-        let search = match &mut self.search {
-            Some(search) => search,
-            none => none.insert(Search::new(code, settings)?),
-        };
-        search.start(llr)?;
+        let search = self.start(llr)?;
         while !(cores.any() && search.is_worth_sharing(1)) {
             if let Progress::Finished(status) = search.advance(&mut ()) {
                 return Ok(search.finish(status, &mut ()));

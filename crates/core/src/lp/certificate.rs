@@ -11,7 +11,7 @@ use crate::gf2::Constraints;
 use crate::objective::{Cost, FINE_DIGITS, Objective};
 
 /// 512 times the largest cost. Clamping a multiplier to it can only weaken the bound.
-const LARGEST_MULTIPLIER: i128 = 1 << (FINE_DIGITS + 9);
+pub(super) const LARGEST_MULTIPLIER: i128 = 1 << (FINE_DIGITS + 9);
 
 /// A certificate takes no more cuts than this, which is as many as a basis can have.
 pub(crate) const MOST_CUTS: usize = MAX_SIDE;

@@ -15,7 +15,7 @@ pub struct Cut<'a> {
 impl<'a> Cut<'a> {
     /// V and the check's other bits, packed.
     #[inline(always)]
-    pub(super) fn words(&self) -> (&'a [u64], &'a [u64]) {
+    pub(crate) fn words(&self) -> (&'a [u64], &'a [u64]) {
         (self.odd_set, self.others)
     }
 
@@ -27,7 +27,7 @@ impl<'a> Cut<'a> {
 
     /// A hash that is the same on every platform.
     #[inline(always)]
-    pub(super) fn fingerprint(&self) -> u32 {
+    pub(crate) fn fingerprint(&self) -> u32 {
         const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
         let mix = |hash: u64, (a, b): (&u64, &u64)| {
             (hash.rotate_left(29) ^ a.wrapping_mul(MIXER).rotate_left(32) ^ b).wrapping_mul(MIXER)

@@ -5,11 +5,13 @@ mod certificate;
 mod cut;
 mod dense;
 mod minilp;
+mod multipliers;
 pub(crate) mod tolerances;
 mod witness;
 
 pub(crate) use certificate::MOST_CUTS;
 pub use cut::{Cut, CutList};
+pub(crate) use multipliers::Multipliers;
 pub(crate) use witness::Witness;
 
 use serde::{Deserialize, Serialize};
@@ -89,6 +91,9 @@ pub(crate) trait NodeLp: Send {
     /// A lower bound on every codeword under the current constraints. If it nearly reaches
     /// `target`, the engine works harder to get there.
     fn bound(&mut self, objective: &Objective, constraints: &Constraints, target: Cost) -> Cost;
+
+    /// Copies out the multipliers of the last such bound. The LP must not have changed since.
+    fn copy_multipliers(&self, _: &mut Multipliers) {}
 
     /// Such a bound for display. It changes nothing, so that watching cannot alter a search.
     fn preview_bound(&self, _: &Objective, _: &Constraints) -> Cost {

@@ -8,9 +8,12 @@
 
 use std::hint::select_unpredictable;
 
+use super::Multipliers;
+use super::certificate::fine_multiplier;
 use crate::Code;
 use crate::code::MAX_SIDE;
 use crate::gf2::{Bits, Lists};
+use crate::objective::Objective;
 
 /// The largest finite LLR has this many binary digits.
 const DIGITS: i32 = 15;
@@ -90,11 +93,14 @@ impl Debtors {
 ///
 /// The search uses floats and rules of thumb. Only [`Self::is_balanced`] has to be right.
 pub(crate) struct Witness {
+    code: Code,
     bits_of_check: Lists,
     checks_of_bit: Lists,
     /// What flipping each bit away from the codeword costs, rounded down.
     costs: Vec<i32>,
-    /// The same after the transfers.
+    /// The costs for an LLR of 1.
+    scale: f64,
+    /// The costs after the transfers.
     balances: Vec<i32>,
     /// One for each check.
     transfers: Vec<Transfer>,
@@ -112,7 +118,9 @@ impl Witness {
             most_settlements: MOST_WORK / edges_per_settlement,
             bits_of_check: Lists::new(code.checks()),
             checks_of_bit: Lists::new(&code.checks().transposed()),
+            code: code.clone(),
             costs: vec![0; code.n()],
+            scale: 1.0,
             balances: vec![0; code.n()],
             transfers: vec![Transfer::default(); code.m()],
             debtors: Debtors::new(code.n()),
@@ -146,12 +154,26 @@ impl Witness {
         false
     }
 
+    /// The transfers that have just proved `codeword`, as the multipliers of cuts. They are rounded,
+    /// so the caller must check that they still do.
+    pub fn copy_multipliers(&self, objective: &Objective, codeword: &Bits, copy: &mut Multipliers) {
+        copy.clear(fine_multiplier(
+            objective.to_lp_scale(1) / objective.llr_distance(1) / self.scale,
+        ));
+        for (check, transfer) in self.code.checks().rows().zip(&self.transfers) {
+            copy.add(transfer.amount.into(), |cuts| {
+                cuts.push_from_check(check, codeword.words(), Some(transfer.receiver))
+            });
+        }
+    }
+
     /// False if the codeword overrules a certain bit, or the LLRs are too small to scale.
     fn set_costs(&mut self, llr: &[f64], codeword: &Bits) -> bool {
         // On the bit patterns, which order as the magnitudes do.
         let exponent = |value: &f64| ((value.to_bits() >> 52) as i32 + 1) & 0x7ff;
         let largest = llr.iter().map(exponent).max().unwrap_or(0) - 1024;
         let scale = libm::ldexp(1.0, DIGITS - 1 - if largest == -1024 { 0 } else { largest });
+        self.scale = scale;
         // The proof needs each cost to be at most the true one. Scaling by a power of two is exact
         // unless it underflows, and casting rounds toward zero, so a negative cost needs one less.
         // Clamping raises a cost only to below -MOST_CREDIT, which is refused.

@@ -51,6 +51,8 @@ pub(crate) struct Objective {
     offset: f64,
     /// Set for a distance search, in which the zero word is no answer.
     excludes_zero: bool,
+    /// Cleared for a proof, whose problem must leave every finite LLR as it is.
+    pub may_fix_finite: bool,
     scratch: presolve::Scratch,
 }
 
@@ -66,6 +68,7 @@ impl Objective {
             lp_costs: vec![0.0; n],
             offset: 0.0,
             excludes_zero: false,
+            may_fix_finite: true,
             scratch: presolve::Scratch::default(),
         }
     }
@@ -78,6 +81,7 @@ impl Objective {
         self.hard_decision.fill_with(|bit| llr[bit] < 0.0);
         presolve::find_known_bits(
             llr,
+            self.may_fix_finite,
             &self.hard_decision,
             checks,
             &mut self.known,
@@ -110,6 +114,20 @@ impl Objective {
     /// Whether a codeword may be the answer.
     pub fn admits(&self, word: &Bits) -> bool {
         self.known.admit(word) && !(self.excludes_zero && word.weight() == 0)
+    }
+
+    pub fn excludes_zero(&self) -> bool {
+        self.excludes_zero
+    }
+
+    /// A bit whose weight is not its LLR exactly, if there is one.
+    pub fn first_rounded_bit(&self) -> Option<usize> {
+        self.grid.rounded.ones().next()
+    }
+
+    /// One step in a certificate's units.
+    pub fn fine_step(&self) -> i128 {
+        1 << (FINE_DIGITS - self.digits)
     }
 
     pub fn llr(&self) -> &[f64] {

@@ -21,9 +21,11 @@ pub(super) struct Scratch {
 }
 
 /// Leaves in `known` the bits with infinite LLRs, those so reliable that flipping one costs more
-/// than a whole codeword, and one choice of the erased bits that no check determines.
+/// than a whole codeword, and one choice of the erased bits that no check determines. Unless
+/// it `may_fix_finite`, only the first kind.
 pub(super) fn find_known_bits(
     llr: &[f64],
+    may_fix_finite: bool,
     hard_decision: &Bits,
     checks: &mut Echelon,
     known: &mut Constraints,
@@ -54,7 +56,8 @@ pub(super) fn find_known_bits(
     for (bit, value) in llr.iter().enumerate() {
         // Such an erased bit belongs to a codeword of erased bits alone, which costs nothing to add.
         let undetermined = *value == 0.0 && !checks.is_pivot(bit);
-        if undetermined || value.is_infinite() || value.abs() > OUTWEIGHS * cost {
+        if value.is_infinite() || may_fix_finite && (undetermined || value.abs() > OUTWEIGHS * cost)
+        {
             known.fix(bit, hard_decision.get(bit));
         }
     }

@@ -10,6 +10,7 @@ use crate::gf2::Constraints;
 use crate::heuristic::{Guess, Heuristic, Schedule};
 use crate::lp::{LpEngine, Solve};
 use crate::objective::{Cost, Objective};
+use crate::proof::ProofWriter;
 
 /// Solves between two certificates at the root, whose bound is reported if a limit ends the search.
 const ROOT_REPORT_INTERVAL: u64 = 8;
@@ -34,6 +35,8 @@ pub(super) struct Bounder {
     pub lp: Relaxation,
     /// Not with minilp, which is chosen to check the LP and should then get to solve it.
     pub shortcuts: Option<Shortcuts>,
+    /// Only if a proof was asked for.
+    pub proof: Option<Box<ProofWriter>>,
     /// The node's F.
     pub constraints: Constraints,
     /// At this node, for its report.
@@ -55,6 +58,7 @@ impl Bounder {
             ),
             lp: Relaxation::new(code, settings.lp, settings.techniques.dual_ascent),
             shortcuts: takes_shortcuts.then(|| Shortcuts::new(code, settings)),
+            proof: settings.writes_proof.then(|| Box::new(ProofWriter::new(code))),
             constraints: Constraints::none(code.n()),
             cuts_added: 0,
             solves: 0,
@@ -67,6 +71,7 @@ impl Bounder {
     pub fn reset(&mut self, objective: &Objective) {
         self.constraints.clone_from(objective.known());
         self.shortcuts.iter_mut().for_each(Shortcuts::reset);
+        self.proof.iter_mut().for_each(|proof| proof.reset(objective));
         (self.stage, self.is_root, self.solves) = (Stage::Heuristic, true, 0);
     }
 
@@ -146,11 +151,12 @@ impl Bounder {
         self.lp.bound().max(self.shortcuts.as_ref().map_or(0, Shortcuts::bound))
     }
 
-    /// The bytes of this frame's LP and listing.
+    /// The bytes of this frame's LP, listing and proof.
     pub fn memory(&self) -> usize {
         let is_stale = self.is_root && matches!(self.stage, Stage::Heuristic | Stage::StartLp);
         let lp = if is_stale { 0 } else { self.lp.memory() };
-        lp + self.shortcuts.as_ref().map_or(0, Shortcuts::memory)
+        let proof = self.proof.as_deref().map_or(0, ProofWriter::memory);
+        lp + proof + self.shortcuts.as_ref().map_or(0, Shortcuts::memory)
     }
 
     /// Leaves the memory of a finished listing to the tree, rather than to the next frame.
@@ -182,8 +188,8 @@ impl Bounder {
             });
         }
         self.stage = Stage::StartLp;
-        if let Some(shortcuts) = self.root_shortcuts() {
-            shortcuts.before_lp(objective, incumbent, observer);
+        if let Some(shortcuts) = self.shortcuts.as_mut().filter(|_| self.is_root) {
+            shortcuts.before_lp(objective, incumbent, self.proof.as_deref_mut(), observer);
         }
     }
 
@@ -256,6 +262,7 @@ impl Bounder {
             || self.is_root && self.solves.is_multiple_of(ROOT_REPORT_INTERVAL);
         if is_certified {
             self.lp.certify(objective, &self.constraints, incumbent.cost);
+            self.proof.iter_mut().for_each(|proof| proof.note_bound(self.lp.bound(), self.lp.lp()));
         }
         let preview = || {
             if is_certified { 0 } else { self.lp.lp().preview_bound(objective, &self.constraints) }

@@ -36,6 +36,11 @@ impl Incumbent {
         (self.cost != UNREACHABLE).then_some(&self.word)
     }
 
+    /// The word with its cost.
+    pub fn priced(&self) -> Option<(&Bits, Cost)> {
+        self.word().map(|word| (word, self.cost))
+    }
+
     /// A bound in the paper's terms, on the same side of the incumbent as the exact one.
     pub fn bound_value(&self, objective: &Objective, bound: Cost) -> f64 {
         let value = objective.bound_value(bound);

@@ -10,6 +10,7 @@ pub mod events;
 mod incumbent;
 mod outcome;
 pub mod parameters;
+mod proving;
 mod selection;
 mod settings;
 pub mod sharing;
@@ -91,9 +92,11 @@ impl Search {
     /// range.
     pub fn new(code: &Code, settings: &Settings) -> Result<Self> {
         settings.validate()?;
+        let mut objective = Objective::new(code.n());
+        objective.may_fix_finite = !settings.writes_proof;
         Ok(Self {
             settings: settings.clone(),
-            objective: Objective::new(code.n()),
+            objective,
             checks: code.echelon().clone(),
             tree: Tree::new(settings.memory_limit()),
             selector: Selector::default(),
@@ -112,19 +115,20 @@ impl Search {
     /// Step 1, for a new frame.
     pub fn start(&mut self, llr: &[f64]) -> Result<()> {
         self.objective.load(llr, &mut self.checks)?;
+        self.check_provable()?;
         self.begin();
         Ok(())
     }
 
     /// A search for the lightest non-zero codeword. `fixes_bit_0` is right only if the code's
-    /// symmetries move every position to 0.
+    /// symmetries move every position to 0. A proof does without it.
     pub fn for_distance(code: &Code, settings: &Settings, fixes_bit_0: bool) -> Result<Self> {
         if code.k() == 0 {
             return Err(Error::Input(NO_DISTANCE.into()));
         }
         // The shortcuts would take the zero word for an answer.
         let mut search = Self::new(code, &Settings { shortcuts: false, ..settings.clone() })?;
-        search.objective.load_weight(&mut search.checks, fixes_bit_0)?;
+        search.objective.load_weight(&mut search.checks, fixes_bit_0 && !settings.writes_proof)?;
         search.begin();
         Ok(search)
     }

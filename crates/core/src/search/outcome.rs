@@ -102,6 +102,9 @@ impl Search {
             }
             self.incumbent.offer(&word, &self.objective, observer);
         }
+        if let Some(proof) = &mut self.bounder.proof {
+            proof.conclude(&self.objective, self.incumbent.priced(), self.tree.bound(ROOT));
+        }
         let status =
             if self.tree.bound(ROOT) >= self.incumbent.cost { Status::Optimal } else { reason };
         self.stage = Stage::Finished(status);

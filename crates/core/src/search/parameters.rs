@@ -178,6 +178,10 @@ impl Settings {
     /// Holds values set from Rust to the same ranges as typed ones.
     #[doc(hidden)]
     pub fn validate(&self) -> Result<()> {
+        if self.writes_proof && self.lp == LpEngine::Minilp {
+            let cause = "no proof can be written with minilp, which gives no multipliers; use the dense engine";
+            return Err(Error::Setting(cause.into()));
+        }
         let mut scratch = self.clone();
         PARAMETERS
             .iter()

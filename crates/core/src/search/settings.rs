@@ -44,6 +44,10 @@ pub struct Settings {
     /// The preset's row of choices. Only tests and benchmarks mix their own.
     #[doc(hidden)]
     pub techniques: Techniques,
+    /// Whether the search writes a proof for VeriPB. That turns the listing off, and keeps a frame on
+    /// one core.
+    #[doc(hidden)]
+    pub writes_proof: bool,
     /// The LP solver. With [`LpEngine::Minilp`], "optimal" rests on a safety margin.
     pub lp: LpEngine,
     /// The node selection rule.
@@ -80,6 +84,7 @@ impl Settings {
         let paper = Self {
             preset,
             techniques: Techniques::PAPER,
+            writes_proof: false,
             lp: LpEngine::Dense,
             selection: Selection::Mixed,
             best_bound_interval: 30,

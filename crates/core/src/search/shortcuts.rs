@@ -6,6 +6,7 @@ use crate::gf2::Bits;
 use crate::lp::Witness;
 use crate::objective::{Cost, Objective};
 use crate::ordered_statistics::{ListingProgress, OrderedStatistics, WorkAllowance};
+use crate::proof::ProofWriter;
 use crate::{Code, Settings};
 
 /// The work of an LP solve and of a whole node, for each entry of H in echelon form.
@@ -48,7 +49,8 @@ impl Shortcuts {
         Self {
             witness: (is_sparse && settings.techniques.dual_witness).then(|| Witness::new(code)),
             listing: OrderedStatistics::new(code, settings.memory_limit() / MEMORY_SHARE),
-            may_list: settings.techniques.listing,
+            // That nothing was left out of a listing has no short proof.
+            may_list: settings.techniques.listing && !settings.writes_proof,
             is_sparse,
             entries: (code.n() * code.rank()) as f64,
             lp_work: 0.0,
@@ -85,11 +87,19 @@ impl Shortcuts {
         &mut self,
         objective: &Objective,
         incumbent: &Incumbent,
+        proof: Option<&mut ProofWriter>,
         observer: &mut dyn Observer,
     ) {
         if !self.is_sparse() {
             self.list(objective, incumbent, DENSE_ALLOWANCE);
-        } else if incumbent.word().is_some_and(|word| self.vouch_for(objective.llr(), word)) {
+        } else if let (Some(witness), Some(word)) = (&mut self.witness, incumbent.word())
+            && witness.proves(objective.llr(), word)
+            && proof.is_none_or(|proof| {
+                proof.try_multipliers(objective, incumbent.cost, |copy| {
+                    witness.copy_multipliers(objective, word, copy)
+                })
+            })
+        {
             self.listing.bound = incumbent.cost;
             observer.phase(&|| Phase::Balanced { bound: incumbent.value });
         }

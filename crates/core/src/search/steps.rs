@@ -48,7 +48,7 @@ impl Search {
         self.nodes += 1;
         self.node_bound = self.tree.bound(self.node);
         let is_promising = self.node_bound < self.incumbent.cost;
-        let Bounder { constraints, lp, cuts_added, .. } = &mut self.bounder;
+        let Bounder { constraints, lp, proof, cuts_added, .. } = &mut self.bounder;
         *cuts_added = 0;
         self.tree.take(self.node, |inheritance, bit, value| {
             constraints.clone_from(&inheritance.constraints);
@@ -60,8 +60,21 @@ impl Search {
                 .for_each(|saved| lp.lp_mut().restore(saved));
         });
         let violated = self.checks.contradiction(constraints);
+        let decided = proof.is_some().then(|| constraints.fixed().clone());
         if violated.is_none() && self.settings.techniques.check_propagation {
             self.checks.propagate(constraints);
+        }
+        if let (Some(proof), Some(decided)) = (proof, decided) {
+            proof.open_node(self.node as usize, self.node_bound);
+            match violated {
+                Some(pivot) => {
+                    proof.close_by_check(self.checks.row_of(pivot), constraints.values())
+                }
+                None if is_promising || constraints.fixes_everything() => {
+                    proof.note_forced_bits(&self.checks, &decided, constraints)
+                }
+                None => {}
+            }
         }
         let check = |pivot| {
             Bits::from_ones(self.checks.width(), ones(self.checks.row_of(pivot).iter().copied()))
@@ -119,6 +132,15 @@ impl Search {
             let cost = self.incumbent.cost;
             engine.fix_by_reduced_cost(&self.objective, cost, &mut inheritance.constraints);
         }
+        if let Some(proof) = &mut self.bounder.proof {
+            let has_fixed = inheritance.constraints != *constraints;
+            proof.branch(
+                &self.objective,
+                self.incumbent.priced(),
+                bit,
+                has_fixed.then_some(engine),
+            );
+        }
         if techniques.inherited_tableaux {
             engine.save(&inheritance.constraints, &mut inheritance.tableau);
         }
@@ -137,6 +159,11 @@ impl Search {
         if !matches!(outcome, NodeOutcome::Branched { .. }) {
             debug_assert!(self.node_bound >= self.incumbent.cost, "closed without a proof");
             self.tree.close(self.node);
+            if let Some(proof) = &mut self.bounder.proof {
+                let is_single_word =
+                    self.bounder.constraints.fixes_everything() && outcome != NodeOutcome::Skipped;
+                proof.close_by_bound(&self.objective, self.incumbent.priced(), is_single_word);
+            }
         }
         self.bounder.lp.finish();
         observer.decision(Decision {

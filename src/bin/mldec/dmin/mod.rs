@@ -11,7 +11,10 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use clap::builder::PossibleValuesParser;
-use mldec::{DistanceMethod, DistanceProgress, DistanceSettings, Preset, minimum_distance_with};
+use mldec::{
+    DistanceMethod, DistanceProgress, DistanceSettings, Preset, distance_by_tree,
+    minimum_distance_with,
+};
 use mldec_analysis::distance::{Agenda, Inquiry, METHODS, SavedInquiry, Subject};
 use mldec_core::clock::Stopwatch;
 use mldec_core::search::parameters::choice;
@@ -21,6 +24,7 @@ use mldec_core::wording::interval;
 use crate::failure::Failure;
 use crate::options::{SearchOptions, ThreadOptions};
 use crate::progress::Meter;
+use crate::proof_files::{self, ProofFile};
 use crate::state_file::SAVE_SECONDS;
 use crate::{signals, state_file};
 use report::Report;
@@ -49,6 +53,10 @@ pub(crate) struct Dmin {
     /// Do the i-th of N parts of the proof, for `mldec merge`
     #[arg(long, value_name = "i/N")]
     shard: Option<Shard>,
+    /// Write the problem and a proof for VeriPB to dmin.opb and dmin.pbp in this folder; selects the
+    /// paper's method, without symmetry
+    #[arg(long, value_name = "DIR")]
+    proof: Option<PathBuf>,
     /// Do not look for light codewords at random
     #[arg(long)]
     no_random_search: bool,
@@ -73,6 +81,9 @@ impl Dmin {
             let opened = File::options().append(true).create(true).open(path);
             opened.map_err(|cause| Failure::at(path.display(), cause))?;
         }
+        if self.proof.is_some() && subject.k() == 0 {
+            return Err(Failure::at("--proof", subject.no_distance()));
+        }
         signals::catch();
         let report = match &subject {
             _ if subject.k() == 0 => Report::undefined(&subject),
@@ -80,8 +91,17 @@ impl Dmin {
                 if settings.method == DistanceMethod::Tree =>
             {
                 let mut meter = Meter::start();
-                let distance =
-                    minimum_distance_with(code, &settings, |progress| show(&mut meter, progress))?;
+                let mut watch = |progress: &DistanceProgress| show(&mut meter, progress);
+                let distance = match &self.proof {
+                    None => minimum_distance_with(code, &settings, watch)?,
+                    Some(folder) => {
+                        distance_by_tree(code, &settings, &mut watch, |search, reason_to_stop| {
+                            proof_files::create_folder(folder)?;
+                            ProofFile::create(folder, "dmin", search)?
+                                .follow(search, reason_to_stop)
+                        })?
+                    }
+                };
                 Report::of_tree(distance, subject.counted_bits(), meter.finish())
             }
             _ => self.enumerate(&subject, &settings)?,
@@ -146,7 +166,7 @@ impl Dmin {
         let mut settings = DistanceSettings::default();
         if let Some(method) = self.method.as_ref().and_then(|name| choice(&METHODS, name).ok()) {
             settings.method = method;
-        } else if self.search.preset == Preset::Paper {
+        } else if self.search.preset == Preset::Paper || self.proof.is_some() {
             settings.method = DistanceMethod::Tree;
         }
         settings.count = self.count || self.words.is_some();
@@ -155,7 +175,12 @@ impl Dmin {
         settings.symmetry = !self.no_symmetry;
         settings.divisibility = !self.no_divisibility;
         settings.threads = self.threads.threads;
-        if settings.method != DistanceMethod::Tree {
+        if settings.method != DistanceMethod::Tree && self.proof.is_some() {
+            return Err(Failure::at(
+                "--proof",
+                "only the paper's method writes a proof; leave out --method",
+            ));
+        } else if settings.method != DistanceMethod::Tree {
             self.search.allow_only_limits("--preset paper")?;
         } else if settings.count || settings.up_to.is_some() {
             let cause = "the paper's method finds one codeword only; use another method";
@@ -168,6 +193,7 @@ impl Dmin {
             ));
         }
         settings.search = self.search.over(settings.search)?;
+        settings.search.writes_proof = self.proof.is_some();
         Ok(settings)
     }
 }

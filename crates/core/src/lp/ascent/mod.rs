@@ -17,7 +17,7 @@ mod saved;
 pub(crate) use saved::SavedAscent;
 
 use super::certificate::{Certificate, fine_multiplier};
-use super::{Cut, NodeLp, SavedLp, Solve};
+use super::{Cut, Multipliers, NodeLp, SavedLp, Solve};
 use crate::gf2::{Bits, Constraints};
 use crate::objective::{Cost, Objective};
 use crate::vectorised::{Group, LANES, Vector, flat, flat_mut, marks_of, piece_of, vectorised};
@@ -211,8 +211,8 @@ impl DualAscent {
     }
 
     fn multipliers(&self) -> impl Iterator<Item = (Cut<'_>, i128)> {
-        let in_fine_units = |multiplier| fine_multiplier(f64::from(multiplier) * self.costs.unit);
-        self.rows.active().map(move |(cut, multiplier)| (cut, in_fine_units(multiplier)))
+        let unit = fine_multiplier(self.costs.unit);
+        self.rows.active().map(move |(cut, multiplier)| (cut, i128::from(multiplier) * unit))
     }
 
     /// Sets the pulls as they are with no cut.
@@ -271,6 +271,13 @@ impl NodeLp for DualAscent {
         let bound = certificate.evaluate(objective, constraints, self.multipliers());
         self.certificate = certificate;
         bound
+    }
+
+    fn copy_multipliers(&self, copy: &mut Multipliers) {
+        copy.clear(fine_multiplier(self.costs.unit));
+        for (cut, multiplier) in self.rows.active() {
+            copy.add(multiplier.into(), |cuts| cuts.push(cut));
+        }
     }
 
     fn preview_bound(&self, objective: &Objective, constraints: &Constraints) -> Cost {

@@ -8,9 +8,10 @@ mod tableau;
 
 pub(crate) use tableau::Tableau;
 
-use super::certificate::{Certificate, fine_multiplier};
+use super::certificate::{Certificate, LARGEST_MULTIPLIER, fine_multiplier};
 use super::{
-    Cut, CutList, Engine, NodeLp, SavedLp, Solve, fractionality, perturb_costs, tolerances,
+    Cut, CutList, Engine, Multipliers, NodeLp, SavedLp, Solve, fractionality, perturb_costs,
+    tolerances,
 };
 use crate::gf2::Constraints;
 use crate::objective::{Cost, Objective};
@@ -43,6 +44,8 @@ pub(super) struct DenseSimplex {
     rebuilt: bool,
     /// One per column; only those of slack columns are used.
     multipliers: Vec<i128>,
+    /// While those are refined: the ones with the best bound so far.
+    best_multipliers: Vec<i128>,
     certificate: Certificate,
 }
 
@@ -57,6 +60,7 @@ impl DenseSimplex {
             pivots: 0,
             rebuilt: false,
             multipliers: Vec::new(),
+            best_multipliers: Vec::with_capacity(n.next_multiple_of(kernel::LANES)),
             certificate: Certificate::default(),
         }
     }
@@ -184,16 +188,32 @@ impl NodeLp for DenseSimplex {
         self.multipliers.clear();
         self.multipliers.extend(fine_multipliers(&self.tableau.reduced_costs));
         let mut bound = self.certify(objective, constraints);
+        let mut is_last_best = true;
         for _ in 0..REFINEMENTS {
             if bound >= target
                 || self.tableau.objective < objective.to_lp_scale(target - 1) - tolerances::NEAR
             {
                 break;
             }
+            if is_last_best {
+                self.best_multipliers.clone_from(&self.multipliers);
+            }
             self.refine_multipliers();
-            bound = bound.max(self.certify(objective, constraints));
+            let refined = self.certify(objective, constraints);
+            (is_last_best, bound) = (refined >= bound, refined.max(bound));
+        }
+        if !is_last_best {
+            self.multipliers.clone_from(&self.best_multipliers);
+            self.certify(objective, constraints);
         }
         bound
+    }
+
+    fn copy_multipliers(&self, copy: &mut Multipliers) {
+        copy.clear(1);
+        for (cut, column) in self.tableau.active_cuts() {
+            copy.add(self.multipliers[column].min(LARGEST_MULTIPLIER), |cuts| cuts.push(cut));
+        }
     }
 
     fn preview_bound(&self, objective: &Objective, constraints: &Constraints) -> Cost {

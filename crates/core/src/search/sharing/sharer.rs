@@ -33,10 +33,11 @@ impl Search {
             && self.nodes > 0
             && self.incumbent.word().is_some()
             && self.tree.bound(ROOT) < self.incumbent.cost;
-        // The published algorithm is sequential, and a user's choices refer to one tree.
+        // The published algorithm is sequential, and a user's choices and a proof refer to one tree.
         is_under_way
             && self.settings.preset() != Preset::Paper
             && !self.by_hand
+            && !self.settings.writes_proof
             && self.has_exact_costs()
     }
 
