@@ -59,7 +59,7 @@ fn the_default_settings_are_exact_when_shared_on_a_sparse_code() {
     let (code, settings) = (Code::named("tanner-155-64").unwrap(), Settings::default());
     let mut shares = 0;
     for seed in 0..40 {
-        let llr = Channel::Awgn(1.0).frame(&code, 3, seed).unwrap().llr;
+        let llr = Channel::Awgn(0.0).frame(&code, 3, seed).unwrap().llr;
         let optimum = alone(&code, &settings, &llr).objective;
         let run = shared(&code, &settings, &llr, 3, seed);
         assert_eq!(
