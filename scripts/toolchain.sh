@@ -76,4 +76,5 @@ install_test_tools() {
   need_firefox
   install_build_tools
   install_rust_linters
+  install_veripb
 }

@@ -1,5 +1,6 @@
 # shellcheck shell=bash
 # Installs Trunk and wasm-bindgen: the official release where it can be had, and from source elsewhere.
+# Also VeriPB, which checks the exported proofs.
 # shellcheck disable=SC2154 # common.sh sets $tools.
 
 # Where both projects publish their releases. Set to nothing, it turns the downloads off.
@@ -10,13 +11,14 @@ tool_builds=$tools/tool-builds
 tool_version() {
   case $1 in
     trunk) echo 0.21.14 ;;
+    veripb) echo 3.0.2 ;;
     # The program refuses wasm that was built with any other version of the crate.
     wasm-bindgen) sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock ;;
   esac
 }
 
 # has_tool TOOL [PROGRAM]: whether the program, by default the one on PATH, runs and is the right version.
-has_tool() { [[ $("${2:-$1}" --version 2>/dev/null) == "$1 $(tool_version "$1")" ]]; }
+has_tool() { [[ $("${2:-$1}" --version 2>/dev/null | tail -n 1) == "$1 $(tool_version "$1")" ]]; }
 
 # The musl builds are static, so they run on any Linux, however old its C library.
 release_platform() {
@@ -74,6 +76,18 @@ compile_tool() {
   CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false CARGO_PROFILE_DEV_OVERFLOW_CHECKS=false \
     cargo install "${package[@]}" --bin "$1" --debug --no-default-features \
     --force --root "$tools/tools" --target-dir "$tool_builds"
+}
+
+# It does work enough to be optimised, but a little of that is plenty for the tests.
+install_veripb() {
+  if ! has_tool veripb; then
+    say "compiling VeriPB $(tool_version veripb) into $tools, which takes a minute or two"
+    CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
+      quietly cargo install "veripb@$(tool_version veripb)" --locked --force --root "$tools/tools"
+    hash -r
+  fi
+  MLDEC_VERIPB=$(command -v veripb)
+  export MLDEC_VERIPB
 }
 
 # To be run as a job.

@@ -49,12 +49,12 @@ fn saved_tableaux_give_way_to_the_memory_limit() {
 
 #[test]
 fn the_heap_in_use_stays_within_the_memory_limit() {
-    let code = Code::named("ldpc-204-3-6-1").unwrap();
+    let code = Code::named("ldpc-504-3-6-1").unwrap();
     let llr = Channel::Awgn(-3.0).frame(&code, 1, 0).unwrap().llr;
     let peak = |limit: u64| {
         let mut settings = Settings::default();
         (settings.selection, settings.memory_limit_mb) = (Selection::BreadthFirst, limit);
-        settings.node_limit = Some(3_000);
+        settings.node_limit = Some(400);
         let mut decoder = Decoder::new(&code, &settings).unwrap();
         let decode = || assert_eq!(decoder.decode(&llr).unwrap().status, Status::NodeLimit);
         allocation_counter::measure(decode).bytes_max

@@ -27,6 +27,8 @@ mod limits;
 mod long_runs;
 mod matrix_files;
 #[cfg(feature = "cli")]
+mod proofs;
+#[cfg(feature = "cli")]
 mod quantum;
 mod reference;
 mod reference_frames;
