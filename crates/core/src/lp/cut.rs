@@ -92,6 +92,11 @@ impl CutList {
         self.words.clear();
     }
 
+    /// Makes room for so many more cuts.
+    pub(super) fn reserve(&mut self, count: usize) {
+        self.words.reserve(2 * self.stride * count);
+    }
+
     /// Like `clone_from`, in the memory that it already has.
     pub(super) fn copy_from(&mut self, source: &Self) {
         self.words.clone_from(&source.words);

@@ -32,6 +32,10 @@ impl SavedAscent {
     pub(super) fn record(&mut self, rows: &Rows, centres: &[Group]) {
         self.cuts.clear();
         self.multipliers.clear();
+        // Growing cut by cut would leave up to twice the memory that the limit knows of.
+        let count = rows.active().count();
+        self.cuts.reserve(count);
+        self.multipliers.reserve(count);
         for (cut, multiplier) in rows.active() {
             self.cuts.push(cut);
             self.multipliers.push(multiplier);
