@@ -6,6 +6,7 @@
 
 mod entry;
 pub mod job;
+mod proof_writer;
 pub mod protocol;
 pub mod reading;
 mod recorder;

@@ -126,6 +126,9 @@ pub enum Command {
         /// The heaviest weight; `None` for as many as can be counted quickly.
         up_to: Option<usize>,
     },
+    /// Works for a slice of time on a proof for VeriPB: a new one of this search, or else the one
+    /// under way. Send it until the [`Reply::Proof`] has an ending.
+    WriteProof(Option<Job>),
 }
 
 /// A worker's answer to a [`Command`].
@@ -176,6 +179,21 @@ pub enum Reply {
     Refused(String),
     /// What the union bound sums over.
     Weights(Weights),
+    /// The next part of a proof.
+    Proof(ProofSlice),
+}
+
+/// What one slice of time adds to the two files for VeriPB.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct ProofSlice {
+    /// The whole `.opb` file in the first slice, and empty afterwards.
+    pub problem: String,
+    /// The next bytes of the `.pbp` file.
+    pub proof: String,
+    /// The nodes decided since the search began.
+    pub nodes: u32,
+    /// Set in the last slice, whose text concludes the proof.
+    pub ending: Option<Ending>,
 }
 
 /// What the page shows of a code. Finding rank and girth can take seconds, so a worker does it.

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use crate::job::{CodeSpec, Job};
+use crate::proof_writer::ProofWriter;
 use crate::protocol::{
     CodeFacts, Command, DecodedFrame, Received, Reply, SliceReport, TIMED_SECONDS,
 };
@@ -25,7 +26,7 @@ use mldec_core::simulation::Simulator;
 use mldec_core::{Channel, Code, Settings, Status};
 
 /// All that a worker remembers between commands. The page gives each worker one role, so it sets up
-/// at most one of search, prover, simulator and decoder.
+/// at most one of search, prover, simulator, decoder and proof writer.
 #[derive(Default)]
 pub struct Service {
     /// The last code built, since the rank of a large one takes seconds.
@@ -36,6 +37,7 @@ pub struct Service {
     prover: Option<Prover>,
     simulator: Option<Simulator>,
     decoder: Option<UnwatchedDecoder>,
+    proof_writer: Option<ProofWriter>,
     /// Takes the place of the search or the decoder once a frame has proved hard.
     shared: Option<SharedSearch>,
 }
@@ -117,6 +119,15 @@ impl Service {
                 }
                 let shared = self.shared.as_mut().ok_or_else(not_set_up)?;
                 Ok(Reply::Turn(shared.take_turn(orders, attention)))
+            }
+            Command::WriteProof(job) => {
+                if let Some(job) = job {
+                    // Frees the old search's memory before the new one claims its own.
+                    self.proof_writer = None;
+                    let code = self.code(&job.code)?;
+                    self.proof_writer = Some(ProofWriter::new(job, &code)?);
+                }
+                self.proof_writer.as_mut().ok_or_else(not_set_up)?.go_on().map(Reply::Proof)
             }
         }
     }
@@ -209,8 +220,8 @@ impl Service {
     fn start(&mut self, job: Job, window: Range<u32>) -> Result<Received> {
         // Frees the old search's memory, and leaves none behind if the new one is refused.
         (self.search, self.shared) = (None, None);
-        let code = self.code(&job.code)?;
-        let (run, received) = SlicedSearch::new(job, &code, window)?;
+        let (code, settings) = (self.code(&job.code)?, job.options_in_force().settings());
+        let (run, received) = SlicedSearch::new(job, &settings, &code, window)?;
         self.search = Some(run);
         Ok(received)
     }

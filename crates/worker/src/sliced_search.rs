@@ -10,7 +10,7 @@ use crate::shared_search;
 use mldec_analysis::distance::Symmetry;
 use mldec_core::error::Result;
 use mldec_core::search::{Progress, Search};
-use mldec_core::{Code, Status};
+use mldec_core::{Code, Settings, Status};
 
 /// Long enough to make a message's cost negligible, short enough for a fluid picture.
 const SLICE_SECONDS: f64 = 0.03;
@@ -30,18 +30,23 @@ pub(crate) struct SlicedSearch {
 }
 
 impl SlicedSearch {
-    /// Sets up `job` to record the phases of the steps in `window`. Also returns its frame.
-    pub fn new(job: Job, code: &Code, window: Range<u32>) -> Result<(Self, Received)> {
-        let settings = job.options_in_force().settings();
+    /// Sets up `job` with `settings`, to record the phases of the steps in `window`. Also returns
+    /// its frame.
+    pub fn new(
+        job: Job,
+        settings: &Settings,
+        code: &Code,
+        window: Range<u32>,
+    ) -> Result<(Self, Received)> {
         let (mut search, received) = if let Some(strategy) = job.distance {
             let is_transitive = strategy.uses_symmetry && Symmetry::detect(code).is_transitive();
             (
-                Search::for_distance(code, &settings, is_transitive)?,
+                Search::for_distance(code, settings, is_transitive)?,
                 // With every LLR at 1, a codeword's objective is its weight.
                 Received { sent: None, llr: vec![1.0; code.n()] },
             )
         } else {
-            let (mut search, received) = (Search::new(code, &settings)?, job.frame.build(code)?);
+            let (mut search, received) = (Search::new(code, settings)?, job.frame.build(code)?);
             search.start(&received.llr)?;
             (search, received)
         };

@@ -126,10 +126,10 @@ export class Visit {
   }
 }
 
-/** The JSON lines of the native command. */
-export function mldec<Report>(words: string): Report[] {
+/** The JSON lines of the native command. A path, which may hold spaces, comes after the words. */
+export function mldec<Report>(words: string, ...paths: string[]): Report[] {
   const command = `${process.env.CARGO_TARGET_DIR ?? "target"}/debug/mldec`;
-  const output = execFileSync(command, [...words.split(" "), "--json"], { encoding: "utf8" });
+  const output = execFileSync(command, [...words.split(" "), ...paths, "--json"], { encoding: "utf8" });
   return output
     .trim()
     .split("\n")

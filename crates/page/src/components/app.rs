@@ -14,7 +14,9 @@ use super::keys::Shortcuts;
 use super::loader::LoaderPanel;
 use super::redraws::Redraws;
 use super::web_workers::{WebWorkers, WorkerEvent, WorkerId};
-use super::{decode, distance, downloads, edit_then_click, files, learn, rates, run_controls};
+use super::{
+    decode, distance, downloads, edit_then_click, files, learn, proof, rates, run_controls,
+};
 use crate::model::export::Export;
 use crate::model::framing::Framing;
 use crate::model::link::Link;
@@ -116,11 +118,12 @@ impl Component for App {
     fn view(&self, _: &Context<Self>) -> Html {
         self.focused.set(browser::document().active_element());
         let (page, shared) = (&self.page, &self.page.shared);
+        let mut proof = proof::card(page, &self.dispatch);
         let (form, stage) = match page.tab {
             Tab::Decoding => decode::view(&page.decode, shared),
             Tab::Distance => distance::view(&page.distance, shared),
             Tab::Rates => rates::view(&page.rates, shared),
-            Tab::Learn => learn::view(&page.learn),
+            Tab::Learn => learn::view(&page.learn, std::mem::take(&mut proof)),
         };
         html! {
             <ContextProvider<Dispatch> context={self.dispatch.clone()}>
@@ -128,6 +131,7 @@ impl Component for App {
                 <div class="page">
                     <Header ..page.into() />
                     <main>
+                        { proof }
                         if let Some(text) = &shared.alert {
                             <div class="alert">
                                 <p role="alert">{ text }</p>

@@ -20,9 +20,9 @@ const KEEP_MILLISECONDS: u32 = 60_000;
 
 /// Saves `export` as `page` is now. A failure becomes the page's alert.
 pub(super) fn save(export: Export, page: &Page, dispatch: &Dispatch) {
-    let (blob, dispatch) = (blob(export, page), dispatch.clone());
+    let (name, blob, dispatch) = (export.file_name(page), blob(export, page), dispatch.clone());
     spawn_local(async move {
-        if offer(export, blob).await.is_err() {
+        if offer(export, &name, blob).await.is_err() {
             dispatch.send(Msg::Alert("The browser could not make the file.".into()));
         }
     });
@@ -42,7 +42,7 @@ fn blob(export: Export, page: &Page) -> Result<Blob, JsValue> {
     Blob::new_with_str_sequence_and_options(&parts, &options)
 }
 
-async fn offer(export: Export, blob: Result<Blob, JsValue>) -> Result<(), JsValue> {
+async fn offer(export: Export, name: &str, blob: Result<Blob, JsValue>) -> Result<(), JsValue> {
     let url = Url::create_object_url_with_blob(&blob?)?;
     let kept = url.clone();
     Timeout::new(KEEP_MILLISECONDS, move || _ = Url::revoke_object_url(&kept)).forget();
@@ -51,7 +51,7 @@ async fn offer(export: Export, blob: Result<Blob, JsValue>) -> Result<(), JsValu
         Export::Png(figure) => rasterise(&url, figure.png_density()).await?,
         _ => url,
     });
-    anchor.set_download(&export.file_name());
+    anchor.set_download(name);
     anchor.click();
     Ok(())
 }

@@ -25,6 +25,7 @@ pub(super) struct HeaderProps {
     fits_in_link: bool,
     /// The files that can be saved now.
     exports: &'static [(&'static str, Export)],
+    offers_proof: bool,
 }
 
 impl From<&Page> for HeaderProps {
@@ -35,6 +36,7 @@ impl From<&Page> for HeaderProps {
             can_present: page.shows_tree(),
             fits_in_link: page.link().codes().iter().all(|(_, code)| fits_in_link(code)),
             exports: Export::menu(page),
+            offers_proof: page.offers_proof(),
         }
     }
 }
@@ -64,6 +66,7 @@ pub(super) fn Header(props: &HeaderProps) -> Html {
                     if props.tab != Tab::Learn {
                         <Menu label="Export">
                             for &(label, export) in props.exports { { action(label, dispatch.save(export)) } }
+                            if props.offers_proof { { action("Proof for VeriPB", dispatch.on(Msg::WriteProof)) } }
                             { action("Copy embed code", share.reform(|_| Shareable::EmbedCode)) }
                         </Menu>
                     }

@@ -23,6 +23,7 @@ mod loader;
 mod menu;
 mod panels;
 mod picture;
+mod proof;
 mod rates;
 mod redraws;
 mod run_controls;

@@ -23,6 +23,7 @@ pub(crate) mod page;
 pub(crate) mod panel;
 pub(crate) mod picker;
 pub(crate) mod player;
+pub(crate) mod proof;
 pub(crate) mod pseudocode;
 pub(crate) mod rates;
 pub(crate) mod scene;

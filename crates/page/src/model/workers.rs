@@ -25,6 +25,8 @@ pub(crate) enum WorkerRole {
     Decoder(usize),
     /// Runs the one search of the article that is too long for the page's own thread.
     Article,
+    /// Repeats a search to write its proof for VeriPB.
+    ProofWriter,
 }
 
 /// Which of the page's tree searches a worker serves.

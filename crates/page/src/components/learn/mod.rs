@@ -20,8 +20,9 @@ use place::Contents;
 
 const PAPER: &str = "https://ieeexplore.ieee.org/document/6875302";
 
-/// The tab has no form, and the article is its stage.
-pub(super) fn view(tab: &LearnTab) -> (Html, Html) {
+/// The tab has no form, and the article is its stage. `proof` is the card of the proof that the
+/// reader has asked for, if any.
+pub(super) fn view(tab: &LearnTab, proof: Html) -> (Html, Html) {
     let passages = |part| tab.passages.iter().enumerate().filter(move |(_, (own, _))| *own == part);
     let article = html! {
         <article class="learn">
@@ -31,7 +32,7 @@ pub(super) fn view(tab: &LearnTab) -> (Html, Html) {
                 <section id={part.key()} class="part" tabindex="-1" aria-label={part.title()}>
                     <h2><small>{ format!("Part {} ", part.number()) }</small>{ part.title() }</h2>
                     for (index, (_, passage)) in passages(part) {
-                        <PassageView {part} {index} passage={passage.clone()} />
+                        <PassageView {part} {index} passage={passage.clone()} proof={passage.read().offers_proof.then(|| proof.clone())} />
                     }
                 </section>
             }

@@ -9,8 +9,10 @@ use super::motion::{use_beat, use_eased};
 use super::prose::{paragraphs, sentence};
 use crate::components::browser::document;
 use crate::components::dispatch::{Dispatch, use_dispatch};
+use crate::components::inputs::button;
 use crate::model::learn::figure::{Action, Button};
 use crate::model::learn::{Msg, Part, Passage, Prediction};
+use crate::model::page;
 use crate::model::tracked::Tracked;
 
 /// The properties of [`PassageView`] and of its figure.
@@ -20,6 +22,8 @@ pub(super) struct PassageProps {
     /// Its place in the whole article.
     pub index: usize,
     pub passage: Tracked<Passage>,
+    /// Set if the passage offers a proof, though empty until the reader asks for it.
+    pub proof: Option<Html>,
 }
 
 #[component]
@@ -30,6 +34,12 @@ pub(super) fn PassageView(props: &PassageProps) -> Html {
             <div class="prose">
                 if passage.prediction.is_some() { <h3>{ "Predict, then see" }</h3> }
                 { paragraphs(passage.prose) }
+                if let Some(card) = &props.proof {
+                    <div class="proving">
+                        { button("Write the proof", true, dispatch.on(page::Msg::WriteProof)) }
+                        { card.clone() }
+                    </div>
+                }
             </div>
             <FigureView ..props.clone() />
             if let Some(prediction) = &passage.prediction {

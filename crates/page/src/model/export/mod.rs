@@ -39,6 +39,10 @@ pub(crate) enum Export {
     Codewords,
     /// The parity-check matrix.
     Matrix(Format),
+    /// What a proof for VeriPB is about: the checks and the costs.
+    Problem,
+    /// That proof.
+    Proof,
 }
 
 /// A picture that can leave the page.
@@ -93,7 +97,8 @@ impl Export {
         if has_results { entries } else { &[] }
     }
 
-    pub fn file_name(self) -> String {
+    pub fn file_name(self, page: &Page) -> String {
+        let of_proof = page.proof.as_ref().map_or("", |proof| &proof.stem);
         let (stem, extension) = match self {
             Self::Svg(figure) => (figure.name(), "svg"),
             Self::Png(figure) => (figure.name(), "png"),
@@ -107,6 +112,8 @@ impl Export {
             Self::DecodedCsv => ("decoded", "csv"),
             Self::Codewords => ("codewords", "txt"),
             Self::Matrix(format) => ("H", format.extension()),
+            Self::Problem => return format!("{of_proof}.opb"),
+            Self::Proof => return format!("{of_proof}.pbp"),
         };
         format!("mldec-{stem}.{extension}")
     }
@@ -122,6 +129,8 @@ impl Export {
             | Self::DecodedCsv => "text/csv",
             Self::TraceJson | Self::CountsJson => "application/json",
             Self::Pgfplots | Self::Codewords | Self::Matrix(_) => "text/plain",
+            // As plain text, a browser might add ".txt" to the name.
+            Self::Problem | Self::Proof => "application/octet-stream",
         }
     }
 
@@ -154,6 +163,8 @@ impl Export {
                     format.write(&code.checks, out);
                 }
             }
+            Self::Problem => page.proof.iter().for_each(|proof| out(proof.problem.clone())),
+            Self::Proof => page.proof.iter().flat_map(|proof| &proof.pieces).cloned().for_each(out),
         }
     }
 }

@@ -23,6 +23,7 @@ pub(crate) use passage::{Passage, Prediction};
 use super::tracked::Tracked;
 use super::workers::Workers;
 use figure::Action;
+use mldec_worker::job::Job;
 use mldec_worker::protocol::Reply;
 
 /// The state of the tab.
@@ -87,6 +88,12 @@ impl LearnTab {
             }
         }
         self.passages.iter().for_each(|(_, passage)| passage.read().figure.drive(workers));
+    }
+
+    /// The search of which the article offers a proof.
+    pub fn example_to_prove(&self) -> Option<Job> {
+        let (_, passage) = self.passages.iter().find(|(_, passage)| passage.read().offers_proof)?;
+        Some(passage.read().figure.example()?.job)
     }
 
     /// Takes in a reply of the article's worker.

@@ -11,6 +11,8 @@ pub(crate) struct Passage {
     pub figure: Box<dyn Figure>,
     /// Set in the last passage of each part, whose prose asks the question.
     pub prediction: Option<Prediction>,
+    /// Whether the prose ends with a button that writes a proof of the figure's example.
+    pub offers_proof: bool,
 }
 
 /// The choices for a question, and what the figure does to settle it.
@@ -45,7 +47,7 @@ impl Passage {
         prose: &'static [&'static str],
         figure: impl Figure + 'static,
     ) -> Self {
-        Self { title, prose, figure: Box::new(figure), prediction: None }
+        Self { title, prose, figure: Box::new(figure), prediction: None, offers_proof: false }
     }
 
     pub fn asking(self, prediction: Prediction) -> Self {

@@ -32,6 +32,10 @@ impl Page {
         self.decode.drive(workers);
         self.distance.drive(self.tab == Tab::Distance, workers, store, &mut self.shared);
         self.rates.drive(self.tab == Tab::Rates, &self.shared.code, workers);
+        match &mut self.proof {
+            Some(proof) => proof.drive(workers),
+            None => workers.cancel(WorkerRole::ProofWriter),
+        }
     }
 
     /// The channel that the tab on show decodes frames of; of a sweep, the noisiest.
@@ -61,6 +65,11 @@ impl Page {
             (WorkerRole::Decoder(worker), reply) => self.decode.receive_decoded(worker, reply),
             (WorkerRole::Helper(_), reply) => self.decode.search.player.edit().receive(role, reply),
             (WorkerRole::Article, reply) => self.learn.receive(reply),
+            (WorkerRole::ProofWriter, reply) => {
+                if let Some(proof) = &mut self.proof {
+                    proof.receive(reply);
+                }
+            }
             (WorkerRole::Prover(_), reply) => self.distance.enumeration.receive(reply),
             (WorkerRole::Weigher, reply) => self.rates.weighing.receive(reply),
             (WorkerRole::Simulator(_), reply) => self.rates.simulation.receive(reply),
@@ -85,8 +94,8 @@ impl Page {
 
     /// A worker has died, or never started. Its successor starts with the next command.
     pub fn worker_failed(&mut self, role: WorkerRole, cause: &str) {
-        if role == WorkerRole::Preview {
-            // No run is lost, so this is news for the picker alone.
+        if matches!(role, WorkerRole::Preview | WorkerRole::ProofWriter) {
+            // No run is lost, so this is news for the picker or the proof alone.
             return self.receive(role, Reply::Refused(format!("its worker stopped: {cause}")));
         }
         self.shared.alert = Some(format!(

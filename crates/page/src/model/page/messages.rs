@@ -54,6 +54,10 @@ pub(crate) enum Msg {
         /// The practical decoder whose error it was, if it was one.
         failed_decoder: Option<DecoderKind>,
     },
+    /// Starts a proof for VeriPB of what the tab on show searches.
+    WriteProof,
+    /// Cancels it, or lets go of its files.
+    CloseProof,
     /// Highlights a bit in every picture, or none.
     PointAt(Option<usize>),
     SetTheme(Theme),
@@ -116,6 +120,8 @@ impl Page {
             Msg::FlipCell { row, column } => self.flip_cell(row, column),
             Msg::LoadFile { name, contents } => self.load_file(name, contents),
             Msg::WatchFrame { frame, failed_decoder } => self.watch_frame(frame, failed_decoder),
+            Msg::WriteProof => self.write_proof(),
+            Msg::CloseProof => self.proof = None,
             Msg::PointAt(bit) => self.shared.pointed_bit = bit,
             Msg::SetTheme(theme) => self.shared.theme = theme,
             Msg::Alert(text) => self.shared.alert = Some(text),

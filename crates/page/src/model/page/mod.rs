@@ -5,6 +5,7 @@
 mod address;
 mod driving;
 mod messages;
+mod proving;
 
 pub(crate) use messages::Msg;
 
@@ -13,6 +14,7 @@ use super::distance::DistanceTab;
 use super::learn::LearnTab;
 use super::link::Link;
 use super::panel::Tab;
+use super::proof::Proof;
 use super::rates::RatesTab;
 use super::search::TreeSearch;
 use super::shared::Shared;
@@ -27,6 +29,8 @@ pub(crate) struct Page {
     pub distance: DistanceTab,
     pub rates: RatesTab,
     pub learn: LearnTab,
+    /// The one that was last asked for, on any tab.
+    pub proof: Option<Proof>,
 }
 
 impl Default for Page {
@@ -39,6 +43,7 @@ impl Default for Page {
             rates: RatesTab::new(&link.job),
             decode: DecodeTab::new(link.job),
             learn: LearnTab::default(),
+            proof: None,
         }
     }
 }
@@ -104,5 +109,6 @@ impl Page {
         self.decode.follow(code);
         self.distance.follow(code);
         self.rates.follow(&self.decode.search.player.read().job);
+        self.drop_stale_proof();
     }
 }

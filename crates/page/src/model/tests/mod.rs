@@ -10,6 +10,7 @@ mod one_story;
 mod own_files;
 mod picker;
 mod playback;
+mod proofs;
 mod rates;
 mod shared_frames;
 mod tabs;

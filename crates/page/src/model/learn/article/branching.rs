@@ -31,6 +31,8 @@ const PRUNE: &[&str] = &[
      thereby proved *optimal*.",
     "Cut while you can, branch when you must, prune what cannot win: that is all there is to \
      *branch and cut*.",
+    "Nor need you take the solver's word for it: it can write this tree down as a proof that \
+     VeriPB, an independent program, verifies line by line.",
 ];
 
 const QUESTION: &[&str] = &[
@@ -50,9 +52,10 @@ pub(super) fn fifteen_bits(seed: u64) -> Example {
 
 pub(super) fn passages() -> Vec<Passage> {
     let triangle = two_checks().with(NO_REDUNDANT_CHECKS);
+    let closing = Passage::new("Closing the gap", PRUNE, Growing::new(fifteen_bits(523)));
     vec![
         Passage::new("One split", SPLIT, Splitting::new(triangle)),
-        Passage::new("Closing the gap", PRUNE, Growing::new(fifteen_bits(523))),
+        Passage { offers_proof: true, ..closing },
         prediction(),
     ]
 }
