@@ -62,8 +62,8 @@ for (const { title, link, command, stem, claim } of CASES) {
 }
 
 test("a proof grows beside the run on show, can be cancelled, and stops at its size", async ({ visit }) => {
-  // Far beyond reach, and with some 20 kB of proof for each node.
-  await visit.open("v=1&code=bch-255-131&awgn=-1&seed=1");
+  // Far beyond reach, with some 20 kB of proof a node. The listing would hold the run on show at its root.
+  await visit.open("v=1&code=bch-255-131&awgn=-1&seed=1&shortcuts=off");
   await visit.button("Run").click();
   await askForProof(visit);
   await expect(visit.region(NAME)).toContainText(/Writing the proof: [1-9].* of at most 100 MB/);
