@@ -4,7 +4,7 @@ import { expect, mldec, test } from "./support/visit.ts";
 
 /** Weak bounds, so that a short code needs tens of thousands of nodes. */
 const WEAK = "shortcuts=off&rounds=0&best-bound-rounds=0&reencoding-order=0";
-const HARD = `v=1&code=bch-63-30&awgn=0&seed=11&${WEAK}`;
+const HARD = `v=1&code=bch-63-30&awgn=0&seed=2&${WEAK}`;
 
 /** By the shortcuts, and so with no tree. */
 const objectives = (source: string): number[] =>
@@ -19,7 +19,7 @@ test("at full speed the cores share a hard frame, whose nodes can still be inspe
   await visit.runAtFullSpeed();
   await expect(visit.status).toContainText("proved optimal");
   await expect(page.locator(".notices")).toContainText("3 cores share this search");
-  expect([Number(await page.locator("data").getAttribute("value"))]).toEqual(objectives("--ebn0 0 --seed 11"));
+  expect([Number(await page.locator("data").getAttribute("value"))]).toEqual(objectives("--ebn0 0 --seed 2"));
   await expect(page).toHaveURL(/step=end/);
 
   await visit.press("Back");

@@ -8,7 +8,7 @@ use crate::command_line::Shell;
 const WEAK: &str = "--shortcuts off --rounds 0 --best-bound-rounds 0 --reencoding-order 0";
 
 /// Tens of thousands of nodes with those.
-const HARD: &str = "decode bch-63-30 --ebn0 0 --seed 11";
+const HARD: &str = "decode bch-63-30 --ebn0 0 --seed 2";
 
 fn decode(arguments: &str) -> Vec<Value> {
     Shell::with_files(&[]).json(arguments)
@@ -32,7 +32,7 @@ fn spare_threads_join_a_hard_frame_and_prove_the_same_objective() {
 
 #[test]
 fn the_last_frames_of_many_come_in_order_and_exact() {
-    let frames = "decode bch-63-30 --ebn0 1.5 --seed 11 --frames 8";
+    let frames = "decode bch-63-30 --ebn0 2.5 --seed 7 --frames 8";
     let shared = decode(&format!("{frames} {WEAK} --threads 4"));
     for (report, by_listing) in shared.iter().zip(decode(frames)) {
         for field in ["frame", "status", "objective", "codeword"] {

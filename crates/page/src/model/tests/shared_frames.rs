@@ -13,7 +13,7 @@ const WEAK: &str = "shortcuts=off&rounds=0&best-bound-rounds=0&reencoding-order=
 
 const CODE: &str = "bch-63-30";
 const EBN0: f64 = 0.0;
-const HARD_SEED: u64 = 11;
+const HARD_SEED: u64 = 2;
 
 fn hard_frame(options: &str) -> Visit {
     Visit::to(&format!("v=1&code={CODE}&awgn={EBN0}&seed={HARD_SEED}&speed=inf&{WEAK}{options}"))
