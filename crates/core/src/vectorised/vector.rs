@@ -1,4 +1,5 @@
 //! Arithmetic on several 16-bit integers at once, with the same result on every machine.
+#![allow(clippy::redundant_closure, reason = "only a closure can pass on an instruction of wasm")]
 
 use bytemuck::{Pod, Zeroable, must_cast, must_cast_slice, must_cast_slice_mut};
 

@@ -54,7 +54,7 @@ impl Pricing {
         }
         let row = best.0 as usize;
         let end = if rows.values[row] < rows.lows[row] { rows.lows[row] } else { rows.highs[row] };
-        Some(Leaving { row, end: end })
+        Some(Leaving { row, end })
     }
 
     /// The bound-flipping ratio test. `None` if nothing can repair the row, which only round-off

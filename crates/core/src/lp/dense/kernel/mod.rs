@@ -110,7 +110,7 @@ mod tests {
             let length = |row: &[f64]| {
                 let mut squares = [0.0; LANES];
                 for (index, &value) in row.iter().enumerate() {
-                    squares[index % LANES] = squares[index % LANES] + value * value;
+                    squares[index % LANES] += value * value;
                 }
                 total(squares)
             };

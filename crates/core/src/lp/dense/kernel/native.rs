@@ -99,12 +99,11 @@ kernel! {
     /// For each column whose rate, `sign * entry * direction`, can be a pivot: its reduced cost
     /// per unit of rate. For the others, infinity.
     fn price_columns(ratios: &mut [f64], sign: f64, row: &[f64], directions: &[f64], costs: &[f64]) {
-        let (zero, least_rate) = (0.0, tolerances::PIVOT);
         let inputs = row.iter().zip(directions).zip(costs);
         for (ratio, ((&entry, &direction), &cost)) in ratios.iter_mut().zip(inputs) {
             let (rate, price) = (sign * entry * direction, cost * direction);
-            let quotient = if zero < price { price } else { zero } / rate;
-            *ratio = if rate > least_rate { quotient } else { f64::INFINITY };
+            let quotient = if 0.0 < price { price } else { 0.0 } / rate;
+            *ratio = if rate > tolerances::PIVOT { quotient } else { f64::INFINITY };
         }
     }
 }

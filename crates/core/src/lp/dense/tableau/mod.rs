@@ -140,14 +140,13 @@ impl Tableau {
         for (bit, sign) in cut.terms() {
             match self.places[bit] {
                 Place::Row(_) => continue,
-                Place::Column(column) => new[column as usize] = new[column as usize] + -sign,
+                Place::Column(column) => new[column as usize] -= sign,
                 Place::Dropped => {}
             }
             value -= sign * self.point[bit];
         }
-        let (value, variable) = (value, self.store(cut));
-        let (low, high) = (0.0, f64::INFINITY);
-        self.rows.push(BasicVariable { variable, value, low, high });
+        let variable = self.store(cut);
+        self.rows.push(BasicVariable { variable, value, low: 0.0, high: f64::INFINITY });
     }
 
     /// A cut whose slack is basic has no multiplier, so dropping its row leaves the optimum as it
@@ -244,7 +243,7 @@ impl Tableau {
             Variable::Slack(_) => (0.0, f64::INFINITY),
         };
         let value = start + step;
-        self.rows.set(row, BasicVariable { variable, value, low: 0.0, high: high });
+        self.rows.set(row, BasicVariable { variable, value, low: 0.0, high });
         self.place(variable, Place::Row(row as u32));
         self.place(leaving.variable, Place::Column(column as u32));
         self.directions[column] = if leaving.low == leaving.high { 0.0 } else { 1.0 - 2.0 * end };
