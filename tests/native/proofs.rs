@@ -93,9 +93,7 @@ fn seeded_frames_are_proved_on_every_channel_with_both_presets() {
             let frames = |channel| {
                 decode_and_verify(
                     &shell,
-                    &format!(
-                        "{code} {channel} --seed 2 --preset {preset} --node-limit 900"
-                    ),
+                    &format!("{code} {channel} --seed 2 --preset {preset} --node-limit 900"),
                 )
             };
             let reports = channels.map(frames).concat();
