@@ -7,12 +7,15 @@ import { join } from "node:path";
 /** Functions are alike if they share runs of this many bytes. */
 const RUN = 6;
 
-/** The bytes that count as recent: most of gzip's window, with room left for the next function. */
-const WINDOW = 24_000;
+/** A run that more functions have is nearly always within gzip's reach, and slow to keep track of. */
+const MOST_OWNERS = 200;
+
+/** The bytes that count as recent: half of gzip's window, with room left for the next function. */
+const WINDOW = 16_000;
 
 const [CUSTOM_SECTION, CODE_SECTION, FUNCTION_NAMES] = [0, 10, 1];
 
-/** @typedef {{ body: Buffer, runs: Run[], likeness: number, place: number }} Routine */
+/** @typedef {{ body: Buffer, runs: Run[], worth: number, likeness: number, place: number }} Routine */
 /** @typedef {{ owners: Routine[], recentOwners: number }} Run */
 
 /** The functions that a module defines. @param {Buffer} wasm */
@@ -33,6 +36,9 @@ function bodiesOf(wasm) {
   return Array.from({ length: number() }, sized);
 }
 
+/** A common run will soon come round again anyway. @param {Run} run */
+const worthOf = (run) => 1 / Math.sqrt(run.owners.length);
+
 /** Gives each routine the runs that it shares with others. @param {Routine[]} routines */
 function findRuns(routines) {
   /** @type {Map<number, Run>} */
@@ -46,7 +52,11 @@ function findRuns(routines) {
     }
   }
   for (const run of runs.values()) {
-    if (run.owners.length > 1) for (const owner of run.owners) owner.runs.push(run);
+    if (run.owners.length === 1 || run.owners.length > MOST_OWNERS) continue;
+    for (const owner of run.owners) {
+      owner.runs.push(run);
+      owner.worth += worthOf(run);
+    }
   }
 }
 
@@ -56,9 +66,8 @@ function countAsRecent(routine, change) {
     const wasRecent = run.recentOwners > 0;
     run.recentOwners += change;
     if (wasRecent === run.recentOwners > 0) continue;
-    // A common run will soon come round again anyway.
-    const worth = change / Math.sqrt(run.owners.length);
-    for (const owner of run.owners) owner.likeness += worth / owner.body.length;
+    const worth = change * worthOf(run);
+    for (const owner of run.owners) owner.likeness += worth / owner.worth;
   }
 }
 
@@ -101,12 +110,14 @@ function nameSection(routines, firstIndex) {
 const folder = process.env.TRUNK_STAGING_DIR ?? "dist";
 for (const name of readdirSync(folder).filter((name) => name.endsWith(".wasm"))) {
   const [path, wasm] = [join(folder, name), readFileSync(join(folder, name))];
-  const routines = bodiesOf(wasm).map((body) => ({ body, runs: [], likeness: 0, place: 0 }));
+  const routines = bodiesOf(wasm).map((body) => ({ body, runs: [], worth: 0, likeness: 0, place: 0 }));
   findRuns(routines);
   assignPlaces(routines);
   // The imported functions take the first indices.
   const imports = WebAssembly.Module.imports(new WebAssembly.Module(wasm));
   appendFileSync(path, nameSection(routines, imports.filter(({ kind }) => kind === "function").length));
-  // wasm-opt does the moving, mends the calls and drops the names.
-  execFileSync("wasm-opt", [path, "--reorder-functions-by-name", "--output", path], { stdio: "inherit" });
+  // wasm-opt does the moving, mends the calls and drops the names. Without the level, it writes longer
+  // code than it has read.
+  const options = ["--reorder-functions-by-name", "--optimize-level", "3"];
+  execFileSync("wasm-opt", [path, ...options, "--output", path], { stdio: "inherit" });
 }
