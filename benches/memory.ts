@@ -1,4 +1,4 @@
-// Time and memory a node, at two lengths. Breadth-first search keeps a tableau for most branchings.
+// Time and memory a node, at two lengths. Breadth-first search keeps an LP for most branchings.
 import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { COMMAND, type Decoded, heading, row } from "./support.ts";
@@ -12,6 +12,8 @@ async function decode(words: string): Promise<Decoded & { megabytes: number }> {
     "breadth-first",
     "--shortcuts",
     "off",
+    "--threads",
+    "1",
     "--json",
   ]);
   let [output, megabytes] = ["", 0];
@@ -30,7 +32,7 @@ async function decode(words: string): Promise<Decoded & { megabytes: number }> {
 
 heading("code", "limit, MB", "ended by", "nodes", "ms a node", "peak, MB", "kB a node");
 for (const [code, frame, nodes, limits] of [
-  ["tanner-155-64", "--ebn0 -3 --seed 1", 10_000, [512, 4]],
+  ["tanner-155-64", "--ebn0 -3 --seed 1", 10_000, [512]],
   ["ldpc-1548-3-6-1", "--ebn0 1.25 --seed 1", 350, [2048, 512, 64]],
 ] as const) {
   for (const limit of limits) {
