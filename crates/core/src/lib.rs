@@ -7,6 +7,7 @@
 // Each module uses only those above it.
 pub mod clock;
 pub use mldec_input::error;
+mod extremes;
 mod ranking;
 mod vectorised;
 pub use mldec_codes::{sorting, wording};

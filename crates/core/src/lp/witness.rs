@@ -12,6 +12,7 @@ use super::Multipliers;
 use super::certificate::fine_multiplier;
 use crate::Code;
 use crate::code::MAX_SIDE;
+use crate::extremes::{greater, lesser};
 use crate::gf2::{Bits, Lists};
 use crate::objective::Objective;
 
@@ -215,9 +216,9 @@ impl Witness {
             spare += balance.max(0);
             owed -= i64::from(balance.min(0));
         }
-        let need = ((owed - i64::from(own_balance)) as f32 + margin).max(0.0);
-        let share = (need / spare.max(1) as f32).min(1.0);
-        let overdraft = (need - spare as f32).max(0.0) / offers.len() as f32;
+        let need = greater(0.0, (owed - i64::from(own_balance)) as f32 + margin);
+        let share = lesser(1.0, need / spare.max(1) as f32);
+        let overdraft = greater(0.0, need - spare as f32) / offers.len() as f32;
         for (check, offer) in checks().zip(&*offers) {
             let own = offer.amount as f32 * select_unpredictable(offer.amount > 0, share, 1.0)
                 + overdraft;

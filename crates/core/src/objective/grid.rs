@@ -4,6 +4,7 @@
 //! That rounding is what closes a node whose LP optimum ties with the best codeword.
 
 use crate::code::MAX_SIDE;
+use crate::extremes::{greater, lesser};
 use crate::gf2::Bits;
 
 /// The largest weight has at most this many binary digits, which leaves a certificate room for
@@ -38,7 +39,7 @@ impl Grid {
             self.rounded = Bits::zeros(magnitudes.len());
         }
         let positive = magnitudes.iter().copied().filter(|&magnitude| magnitude > 0.0);
-        let smallest = positive.reduce(f64::min).unwrap_or(1.0);
+        let smallest = positive.reduce(lesser).unwrap_or(1.0);
         // Quantised and decimal LLRs are meant as exact multiples: 0.1 + 0.2 ties with 0.3.
         let fits = self.fit_multiples(magnitudes, smallest, 1.0)
             || [1.0, 1e2, 1e4, 1e6, 1e9]
@@ -75,15 +76,16 @@ impl Grid {
         self.weights.clear();
         magnitudes.iter().all(|&magnitude| {
             // As `round`, which is a call. A number that this gets wrong is no multiple anyway.
-            let multiple = (magnitude / unit * parts + 0.5) as i64 as f64;
-            self.weights.push(i128::from(multiple as i64));
+            let multiple = (magnitude / unit * parts + 0.5) as i64;
+            self.weights.push(multiple.into());
+            let multiple = multiple as f64;
             multiple <= LARGEST_MULTIPLE && multiple * unit / parts == magnitude
         })
     }
 
     /// A power of two as the step: every float is a multiple of a small enough one.
     fn fit_binary(&mut self, magnitudes: &[f64]) {
-        let largest = magnitudes.iter().copied().fold(0.0, f64::max);
+        let largest = magnitudes.iter().copied().fold(0.0, greater);
         let step_exponent = (split(largest).1 + 53 - MAX_DIGITS).max(-1074);
         self.step = libm::ldexp(1.0, step_exponent);
         self.weights.clear();
@@ -110,8 +112,10 @@ impl Grid {
             return;
         }
         let twos = all_digits.trailing_zeros();
-        self.weights.iter_mut().for_each(|weight| *weight >>= twos);
-        self.step = libm::ldexp(self.step, twos as i32);
+        if twos > 0 {
+            self.weights.iter_mut().for_each(|weight| *weight >>= twos);
+            self.step = libm::ldexp(self.step, twos as i32);
+        }
         // Long weights share no odd divisor worth the slow 128-bit division.
         if all_digits >> twos < 1 << 40 {
             let mut divisor = 0;

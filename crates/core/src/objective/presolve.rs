@@ -2,6 +2,7 @@
 
 use super::exact_sum;
 use crate::error::{Error, Result};
+use crate::extremes::{greater, lesser};
 use crate::gf2::{Bits, Constraints, Echelon};
 use crate::ranking::Ranking;
 
@@ -33,7 +34,7 @@ pub(super) fn find_known_bits(
 ) -> Result<()> {
     known.release_all();
     let (smallest, largest) = llr.iter().fold((f64::INFINITY, 0.0f64), |(low, high), value| {
-        (low.min(value.abs()), high.max(value.abs()))
+        (lesser(low, value.abs()), greater(high, value.abs()))
     });
     if largest < smallest * WIDE_SPREAD {
         return Ok(());

@@ -253,14 +253,16 @@ impl Rows {
         }
         // One pass over the pulls takes the last cut's step, and sums the left side of the next.
         let Some(first) = self.long.first() else { return total };
+        // Browsers would build a constant afresh in each turn of the inner loop.
+        let one = Group::splat(std::hint::black_box(ONE));
         let (mut step, mut signs) = (0, &self.signs[first.start..][..pulls.len()]);
         for long in &mut self.long {
             let next = &self.signs[long.start..][..pulls.len()];
-            step = long.row.adjust(shift_and_sum(pulls, step, signs, next)).0[0];
+            step = long.row.adjust(shift_and_sum(pulls, one, step, signs, next)).0[0];
             signs = next;
             total += long.row.constant();
         }
-        shift_and_sum(pulls, step, signs, signs);
+        shift_and_sum(pulls, one, step, signs, signs);
         total
     }
 
@@ -298,11 +300,17 @@ fn gain(twentieths: u32) -> i16 {
 
 /// Takes `step` times `signs` from the pulls, and returns the new values times the `next` signs.
 #[inline(always)]
-fn shift_and_sum(pulls: &mut [Group], step: i16, signs: &[Group], next: &[Group]) -> HalfGroup {
+fn shift_and_sum(
+    pulls: &mut [Group],
+    one: Group,
+    step: i16,
+    signs: &[Group],
+    next: &[Group],
+) -> HalfGroup {
     let (step, mut sums) = (Group::splat(step), Group::default());
     for ((pulls, &signs), &next) in pulls.iter_mut().zip(signs).zip(next) {
         *pulls = pulls.saturating_sub(step.mul(signs));
-        sums = sums.add(clip(*pulls).mul(next));
+        sums = sums.add(pulls.max(Group::splat(0)).min(one).mul(next));
         std::hint::black_box(());
     }
     sums.folded()

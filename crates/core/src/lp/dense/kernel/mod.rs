@@ -15,6 +15,7 @@ pub(super) use native::*;
 pub(super) use simd128::*;
 
 use super::basics::BasicVariables;
+pub(super) use crate::extremes::lesser;
 use crate::lp::tolerances;
 
 /// The numbers in a group: two AVX2 vectors.
@@ -64,11 +65,6 @@ fn substitute_with(
 #[inline(always)]
 fn total([a, b, c, d, e, f, g, h]: [f64; LANES]) -> f64 {
     ((a + e) + (c + g)) + ((b + f) + (d + h))
-}
-
-#[inline(always)]
-pub(super) fn lesser(a: f64, b: f64) -> f64 {
-    if b < a { b } else { a }
 }
 
 #[inline(always)]
