@@ -33,7 +33,7 @@ async function decode(words: string): Promise<Decoded & { megabytes: number }> {
 heading("code", "limit, MB", "ended by", "nodes", "ms a node", "peak, MB", "kB a node");
 for (const [code, frame, nodes, limits] of [
   ["tanner-155-64", "--ebn0 -3 --seed 1", 10_000, [512]],
-  ["ldpc-1548-3-6-1", "--ebn0 1.25 --seed 1", 350, [2048, 512, 64]],
+  ["ldpc-1548-3-6-1", "--ebn0 1.25 --seed 1", 350, [512, 16]],
 ] as const) {
   for (const limit of limits) {
     const run = await decode(`${code} ${frame} --node-limit ${nodes} --memory-limit ${limit}`);
