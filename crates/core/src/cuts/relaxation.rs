@@ -61,7 +61,10 @@ impl Relaxation {
     /// Starts a frame.
     pub fn reset(&mut self, objective: &Objective) {
         (self.is_retried, self.nodes, self.retries) = (false, 0, 0);
-        self.lp_mut().reset(objective);
+        match &mut self.rough {
+            Some(rough) => rough.reset(objective),
+            None => self.precise.engine.reset(objective),
+        }
     }
 
     /// Begins a node for which `bound` holds. The LP must get its constraints before a round.

@@ -104,7 +104,7 @@ impl Settings {
             Preset::Paper => paper,
             Preset::Fast => Self {
                 techniques: Techniques::FAST,
-                best_bound_interval: 10,
+                best_bound_interval: 3,
                 min_cutoff: 0.05,
                 // Keeping inactive cuts changes the time by less than a tenth, and costs memory.
                 row_limit: 0,

@@ -36,6 +36,11 @@ pub(super) fn spread_sum(lanes: [i16; LANES / 2]) -> [i16; LANES / 2] {
 }
 
 #[inline(always)]
+pub(super) fn four_sums(vectors: [[i16; LANES / 2]; 4]) -> [i16; LANES / 2] {
+    std::array::from_fn(|lane| spread_sum(vectors[lane % 4])[0])
+}
+
+#[inline(always)]
 pub(super) fn wide_sum(lanes: [i16; LANES]) -> i32 {
     lanes.into_iter().map(i32::from).sum()
 }

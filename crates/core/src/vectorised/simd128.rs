@@ -29,6 +29,21 @@ pub(super) fn spread_sum(lanes: [i16; LANES / 2]) -> [i16; LANES / 2] {
 }
 
 #[inline(always)]
+pub(super) fn four_sums(vectors: [[i16; LANES / 2]; 4]) -> [i16; LANES / 2] {
+    let [a, b, c, d]: [Part; 4] = must_cast(vectors);
+    let interleave = |a, b| {
+        add(
+            i16x8_shuffle::<0, 8, 1, 9, 2, 10, 3, 11>(a, b),
+            i16x8_shuffle::<4, 12, 5, 13, 6, 14, 7, 15>(a, b),
+        )
+    };
+    let (first, second) = (interleave(a, b), interleave(c, d));
+    let halves =
+        add(i32x4_shuffle::<0, 4, 1, 5>(first, second), i32x4_shuffle::<2, 6, 3, 7>(first, second));
+    must_cast(add(halves, i32x4_shuffle::<2, 3, 0, 1>(halves, halves)))
+}
+
+#[inline(always)]
 pub(super) fn wide_sum(lanes: [i16; LANES]) -> i32 {
     let [low, high]: [Part; 2] = must_cast(lanes);
     let four = i32x4_add(i32x4_extadd_pairwise_i16x8(low), i32x4_extadd_pairwise_i16x8(high));

@@ -44,6 +44,14 @@ operations! {
         must_cast(add(fours, swapped))
     }
 
+    four_sums(vectors: [[i16; LANES / 2]; 4]) -> [i16; LANES / 2] {
+        let [a, b, c, d]: [Part; 4] = must_cast(vectors);
+        let first = add(_mm_unpacklo_epi16(a, b), _mm_unpackhi_epi16(a, b));
+        let second = add(_mm_unpacklo_epi16(c, d), _mm_unpackhi_epi16(c, d));
+        let halves = add(_mm_unpacklo_epi32(first, second), _mm_unpackhi_epi32(first, second));
+        must_cast(add(halves, _mm_shuffle_epi32::<0b01_00_11_10>(halves)))
+    }
+
     signs(lanes: [i16; LANES]) -> u16 {
         let [low, high]: [Part; 2] = must_cast(lanes);
         _mm_movemask_epi8(_mm_packs_epi16(low, high)) as u16

@@ -99,9 +99,15 @@ impl Group {
         zip(self, self, |a, _| wide::shift_right(a, digits))
     }
 
+    /// The sums of the lanes of four groups, wrapped around, and then the same four again.
+    #[inline(always)]
+    pub fn sums_of([a, b, c, d]: [Self; 4]) -> HalfGroup {
+        HalfGroup(narrow::four_sums([a.folded().0, b.folded().0, c.folded().0, d.folded().0]))
+    }
+
     /// The sum of its two halves, wrapped around.
     #[inline(always)]
-    pub fn folded(self) -> HalfGroup {
+    fn folded(self) -> HalfGroup {
         let [low, high]: [HalfGroup; 2] = must_cast(self);
         low.add(high)
     }
@@ -177,6 +183,10 @@ mod tests {
             assert_eq!(Group::mask(above).0, group.0.map(|lane| -i16::from(lane > limit)));
             assert_eq!(sum, group.0.iter().map(|&lane| i32::from(lane)).sum());
             assert_eq!(group.folded().spread_sum(), HalfGroup::splat(sum as i16));
+
+            let four = [0, 1, 2, 3].map(|shift| group.shift_right(shift));
+            let sums = std::array::from_fn(|lane| four[lane % 4].wide_sum() as i16);
+            assert_eq!(Group::sums_of(four), HalfGroup(sums));
 
             let number = random.pick(&[-8192, -8191, -3, -2, -1, 0, 1, 2, 3, 8191]);
             let factor = random.pick(&[0, 1, 4095, 4096, 4097, 8192, i16::MAX]);

@@ -18,7 +18,7 @@ const SWEEPS: usize = 6;
 const LAST_SWEEPS: usize = 10;
 
 /// While the rows of H give more cuts than this, redundant checks are not worth their elimination.
-const MANY_CUTS: usize = 30;
+const MANY_CUTS: usize = 50;
 
 /// However few rounds of redundant checks are allowed, the rows of H get this many.
 const LEAST_ROUNDS: usize = 10;
@@ -28,7 +28,7 @@ const LEAST_VIOLATION: f64 = 0.02;
 
 /// The loop has stalled if its last rounds have each closed less than this share of the gap.
 const STALL_ROUNDS: usize = 3;
-const STALL_SHARE: f64 = 0.02;
+const STALL_SHARE: f64 = 0.06;
 
 /// After so many tries at proving a point that is a codeword, the simplex method is quicker.
 const MOST_TRIES: usize = 6;
@@ -84,6 +84,12 @@ impl RoughLoop {
             tries: 0,
             ending: None,
         }
+    }
+
+    /// Starts a frame.
+    pub fn reset(&mut self, objective: &Objective) {
+        self.ascent.reset(objective);
+        self.redundant.reset();
     }
 
     /// Begins a node for which `bound` holds.

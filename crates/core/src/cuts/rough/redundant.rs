@@ -25,7 +25,10 @@ const COARSE_ONE: i16 = 2 << DIGITS;
 const DROPPED_DIGITS: u32 = (ONE / COARSE_ONE).ilog2();
 
 /// A free bit has an ease of 1, and one more for each of these that its reduced cost is within.
-const EASE_LIMITS: [i16; 2] = [TYPICAL_COST / 4, TYPICAL_COST / 16];
+const EASE_LIMITS: [i16; 2] = [TYPICAL_COST / 2, TYPICAL_COST / 8];
+
+/// Each point counts for 2^-MEMORY_DIGITS of a bit's firmness.
+const MEMORY_DIGITS: u32 = 2;
 
 /// What is known of 64 bits, as a word for each binary digit. Counting ones then sums over a check.
 #[derive(Debug, Clone, Copy)]
@@ -56,6 +59,11 @@ pub(super) struct RedundantChecks {
     /// H as last reduced. Successive points are alike, so few pivots have to move.
     checks: Echelon,
     ranking: Ranking,
+    /// For each bit, how near 0 or 1 it has been at the last points, and how dear to move. A check
+    /// that suits them all stays useful longer than one made for the present point.
+    firmness: Vec<Group>,
+    /// Whether that is of this frame.
+    has_firmness: bool,
     /// For each bit, how soon it should become a pivot.
     keys: Vec<Group>,
     coarse_distances: Vec<Group>,
@@ -76,6 +84,8 @@ impl RedundantChecks {
         Self {
             checks: code.echelon().clone(),
             ranking: Ranking::default(),
+            firmness: groups.clone(),
+            has_firmness: false,
             keys: groups.clone(),
             coarse_distances: groups.clone(),
             reduced_costs: groups,
@@ -86,6 +96,11 @@ impl RedundantChecks {
             counts: Vec::new(),
             sum: Vec::new(),
         }
+    }
+
+    /// Starts a frame, whose tree must not depend on the last.
+    pub fn reset(&mut self) {
+        self.has_firmness = false;
     }
 
     /// Reduces H so that each bit that is fractional or cheap to move is in one row only.
@@ -138,14 +153,19 @@ impl RedundantChecks {
     #[inline(always)]
     fn measure(&mut self, point: &RoughPoint, ascent: &DualAscent, fixed: &Bits) {
         let size = |numbers: Group| numbers.max(Group::splat(0).saturating_sub(numbers));
-        let (three, last_key) = (Group::splat(3), Group::splat(SMALL_KEYS as i16 - 1));
+        let last_key = Group::splat(SMALL_KEYS as i16 - 1);
+        let digits =
+            if std::mem::replace(&mut self.has_firmness, true) { MEMORY_DIGITS } else { 0 };
         for (index, (&pulls, &distances)) in ascent.pulls().iter().zip(&point.distances).enumerate()
         {
             let reduced_costs = size(pulls.sub(clip(pulls)));
-            // A bit's own LLR counts too, since it says more of where later points will lie.
-            let reliabilities = size(ascent.costs()[index]).shift_right(3).mul(three);
-            let firmness = Group::splat(ONE / 2).sub(distances).mul(three).add(reliabilities);
-            let keys = firmness.saturating_add(reduced_costs).shift_right(5).min(last_key);
+            let nearness = Group::splat(ONE / 2).sub(distances).shift_left(2);
+            let firmness = &mut self.firmness[index];
+            let change = nearness.saturating_add(reduced_costs).sub(*firmness);
+            *firmness = firmness.add(change.shift_right(digits));
+            // A bit's own LLR counts too, since it says something of where later points will lie.
+            let reliabilities = size(ascent.costs()[index]).shift_right(3);
+            let keys = firmness.saturating_add(reliabilities).shift_right(5).min(last_key);
             self.keys[index] = keys.max(Group::mask(piece_of(fixed.words(), index)).and(last_key));
             self.reduced_costs[index] = reduced_costs;
             let rounded = distances.add(Group::splat(1 << (DROPPED_DIGITS - 1)));

@@ -11,8 +11,11 @@
 //! falsify it: the certificate takes only the multipliers from here.
 
 mod costs;
+mod long;
+mod row;
 mod rows;
 mod saved;
+mod short;
 
 pub(crate) use saved::SavedAscent;
 
@@ -32,10 +35,10 @@ pub(crate) const ONE: i16 = 2048;
 pub(crate) const BLUR: i16 = 8;
 
 /// A bit whose pull is this close to the range from 0 to 1 is expected to move in the next sweep.
-const MOBILE_MARGIN: i16 = ONE / 20;
+const MOBILE_MARGIN: i16 = ONE / 10;
 
 /// Which bits move changes slowly, so the step sizes are worked out only this often.
-const SWEEPS_PER_GAIN: usize = 2;
+const SWEEPS_PER_GAIN: usize = 3;
 
 /// What [`DualAscent::handicap`] adds to a cost: more than its rounding can have taken away.
 const HANDICAP: i16 = 2;
@@ -294,9 +297,13 @@ impl NodeLp for DualAscent {
     }
 
     /// Fixing a bit upsets every cut that it is in, and those with large multipliers matter most.
-    fn branching_score(&self, _: &Objective, bit: usize) -> f64 {
-        let (value, load) = (self.value(bit), 1.0 + f64::from(flat(&self.loads)[bit]));
-        value * (1.0 - value) * load * load
+    /// The bound rises least in the child that follows the channel, so the best bit is one that the
+    /// point has moved far from there, and cheaply. The powers are fitted.
+    fn branching_score(&self, objective: &Objective, bit: usize) -> f64 {
+        let moved = (self.value(bit) - f64::from(objective.hard_decision().get(bit))).abs();
+        let upset = moved * (1.0 + f64::from(flat(&self.loads)[bit]));
+        let cost = f64::from(flat(&self.costs.rounded)[bit].abs() + TYPICAL_COST / 2);
+        upset * upset * upset * (1.0 - moved) / cost
     }
 
     fn save(&mut self, _: &Constraints, saved: &mut Option<SavedLp>) {
