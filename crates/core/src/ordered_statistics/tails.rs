@@ -21,7 +21,10 @@ const VACANT: u32 = 0;
 pub(super) const LAST: u32 = u32::MAX;
 
 /// A tail as the table holds it, with all that is needed to reject a match.
+///
+/// Unaligned, one in four would lie across two cache lines in a browser.
 #[derive(Debug, Clone, Copy, Default)]
+#[repr(align(16))]
 pub(super) struct Tail {
     pub screen: u32,
     pub price: u16,
@@ -265,8 +268,12 @@ impl TailTable {
     pub fn which_occur(&self, keys: &[u32]) -> u64 {
         // The mask changes no key, but spares a bounds check for each.
         let Some(mask) = self.slots.len().checked_sub(1) else { return 0 };
-        keys.iter().rfold(0, |found, &key| {
-            let occupied = self.slots[key as usize >> SLOT_BITS & mask].occupied;
+        // The slots are fetched first, for the same reason as the tails are.
+        let mut fetched = [0; u64::BITS as usize];
+        for (occupied, &key) in fetched.iter_mut().zip(keys) {
+            *occupied = self.slots[key as usize >> SLOT_BITS & mask].occupied;
+        }
+        keys.iter().zip(black_box(&fetched)).rfold(0, |found, (&key, occupied)| {
             found << 1 | u64::from(occupied >> (key % u32::BITS) & 1)
         })
     }
