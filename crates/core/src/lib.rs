@@ -21,6 +21,8 @@ pub mod objective;
 pub use mldec_codes::quantum;
 
 pub mod channel;
+mod layers;
+
 pub mod heuristic;
 pub mod lp;
 

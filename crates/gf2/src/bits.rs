@@ -47,6 +47,22 @@ impl Bits {
         }
     }
 
+    /// Sets each position to whether its number `is_marked`. Numbers beyond the length are ignored.
+    #[inline]
+    pub fn mark<T: Copy>(&mut self, numbers: &[T], is_marked: impl Fn(T) -> bool) {
+        for (word, numbers) in self.words.iter_mut().zip(numbers[..self.len].chunks(64)) {
+            // As bytes first, which the compiler can work out with vectors.
+            let mut marks = [0u8; 64];
+            for (mark, &number) in marks.iter_mut().zip(numbers) {
+                *mark = is_marked(number).into();
+            }
+            // The product has the low bits of eight bytes in its top byte.
+            let pack = |bytes| u64::from_le_bytes(bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+            *word =
+                marks.as_chunks().0.iter().rev().fold(0, |word, &bytes| word << 8 | pack(bytes));
+        }
+    }
+
     /// The number of positions.
     #[expect(clippy::len_without_is_empty, reason = "it would be taken for the zero vector")]
     #[inline]

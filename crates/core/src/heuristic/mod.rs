@@ -1,5 +1,7 @@
 //! Upper bounds: sum-product decoding, then order-i re-encoding (Algorithm 2, step 1).
 
+mod flooding;
+mod layered;
 mod reencoding;
 mod sum_product;
 

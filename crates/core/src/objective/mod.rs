@@ -78,7 +78,7 @@ impl Objective {
     pub fn load(&mut self, llr: &[f64], checks: &mut Echelon) -> Result<()> {
         check_frame(llr, self.llr.len())?;
         self.llr.copy_from_slice(llr);
-        self.hard_decision.fill_with(|bit| llr[bit] < 0.0);
+        self.hard_decision.mark(llr, |llr| llr < 0.0);
         presolve::find_known_bits(
             llr,
             self.may_fix_finite,

@@ -17,14 +17,40 @@ impl Places {
     }
 
     #[inline(always)]
-    pub fn gather(&self, numbers: &[i16]) -> HalfGroup {
+    pub fn read<T: Copy + Default>(&self, numbers: &[T]) -> [T; LANES / 2] {
         assert!(usize::from(self.largest) < numbers.len());
-        let mut vector = HalfGroup::default();
+        let mut vector = [T::default(); LANES / 2];
         for lane in 0..LANES / 2 {
             // SAFETY: no position is beyond the largest.
-            vector.0[lane] = unsafe { *numbers.get_unchecked(usize::from(self.positions[lane])) };
+            vector[lane] = unsafe { *numbers.get_unchecked(usize::from(self.positions[lane])) };
         }
         vector
+    }
+
+    #[inline(always)]
+    pub fn gather(&self, numbers: &[i16]) -> HalfGroup {
+        HalfGroup(self.read(numbers))
+    }
+
+    /// Applies each of the `changes` to its number. A position that occurs twice gets both.
+    #[inline(always)]
+    pub fn update<T: Copy>(
+        &self,
+        numbers: &mut [T],
+        changes: [T; LANES / 2],
+        apply: impl Fn(T, T) -> T,
+    ) {
+        assert!(usize::from(self.largest) < numbers.len());
+        for lane in 0..LANES / 2 {
+            // SAFETY: no position is beyond the largest.
+            let number = unsafe { numbers.get_unchecked_mut(usize::from(self.positions[lane])) };
+            *number = apply(*number, changes[lane]);
+        }
+    }
+
+    #[inline(always)]
+    pub fn position(&self, lane: usize) -> usize {
+        self.positions[lane].into()
     }
 
     /// Where a position occurs twice, the earlier lane is kept.

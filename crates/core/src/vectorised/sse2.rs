@@ -29,6 +29,7 @@ operations! {
     saturating_sub(a: Part, b: Part) -> Part { _mm_subs_epi16(a, b) }
     min(a: Part, b: Part) -> Part { _mm_min_epi16(a, b) }
     max(a: Part, b: Part) -> Part { _mm_max_epi16(a, b) }
+    shift_right(a: Part, digits: u32) -> Part { _mm_sra_epi16(a, _mm_cvtsi32_si128(digits as i32)) }
     unsigned_saturating_sub(a: Part, b: Part) -> Part { _mm_subs_epu16(a, b) }
 
     scale(a: Part, b: Part) -> Part {

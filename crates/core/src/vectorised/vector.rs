@@ -39,6 +39,7 @@ pub(crate) trait Vector: Copy {
     fn saturating_sub(self, other: Self) -> Self;
     fn min(self, other: Self) -> Self;
     fn max(self, other: Self) -> Self;
+    fn shift_right(self, digits: u32) -> Self;
 }
 
 macro_rules! vector {
@@ -50,6 +51,11 @@ macro_rules! vector {
             #[inline(always)]
             fn splat(value: i16) -> Self {
                 zip(Self::zeroed(), Self::zeroed(), |_: $module::Part, _| $module::splat(value))
+            }
+
+            #[inline(always)]
+            fn shift_right(self, digits: u32) -> Self {
+                zip(self, self, |a, _| $module::shift_right(a, digits))
             }
 
             $(#[inline(always)]
@@ -92,11 +98,6 @@ impl Group {
     #[inline(always)]
     pub fn shift_left(self, digits: u32) -> Self {
         zip(self, self, |a, _| wide::shift_left(a, digits))
-    }
-
-    #[inline(always)]
-    pub fn shift_right(self, digits: u32) -> Self {
-        zip(self, self, |a, _| wide::shift_right(a, digits))
     }
 
     /// The sums of the lanes of four groups, wrapped around, and then the same four again.
