@@ -28,8 +28,8 @@ fn started(code: &Code, llr: &[f64], settings: &Settings) -> Search {
     search
 }
 
-/// Weak bounds, so that even tiny codes need a tree.
-fn branchy(preset: Preset) -> Settings {
+/// Weak bounds and a poor heuristic, so that even a tiny code needs a tree to find its answer.
+pub(super) fn branchy(preset: Preset) -> Settings {
     Settings {
         rounds: 0,
         best_bound_rounds: 0,

@@ -38,14 +38,8 @@ impl Search {
             && self.settings.preset() != Preset::Paper
             && !self.by_hand
             && !self.settings.writes_proof
-            && self.has_exact_costs()
-    }
-
-    /// False if the grid had to round an LLR, which takes one some 10^7 times below the largest.
-    fn has_exact_costs(&self) -> bool {
-        let hard_decision = self.objective.hard_decision();
-        let opposite = Bits::from_fn(hard_decision.len(), |bit| !hard_decision.get(bit));
-        self.objective.cost_floor(&opposite) == self.objective.cost_ceiling(&opposite)
+            // The ledger orders codewords by their costs, which must therefore be exact.
+            && self.objective.first_rounded_bit().is_none()
     }
 }
 

@@ -2,21 +2,11 @@
 //! are in `boundary_tests`.
 
 use super::rehearsal::{Rehearsal, Rehearsed};
+use crate::Preset::Fast;
 use crate::random::Random;
+use crate::search::tests::branchy;
 use crate::search::{Progress, Search};
 use crate::{Channel, Code, Decoded, Decoder, Preset, Selection, Settings, Status};
-
-/// Weak bounds and a poor heuristic, so that a short code needs a tree to find its answer.
-fn branchy() -> Settings {
-    Settings {
-        rounds: 0,
-        best_bound_rounds: 0,
-        reencoding_order: 0,
-        iterations: 0,
-        shortcuts: false,
-        ..Settings::default()
-    }
-}
 
 fn alone(code: &Code, settings: &Settings, llr: &[f64]) -> Decoded {
     Decoder::new(code, settings).unwrap().decode(llr).unwrap()
@@ -25,6 +15,12 @@ fn alone(code: &Code, settings: &Settings, llr: &[f64]) -> Decoded {
 fn shared(code: &Code, settings: &Settings, llr: &[f64], cores: usize, seed: u64) -> Rehearsed {
     let rehearsal = Rehearsal { code, settings, llr, cores, most_turns: 1_000_000 };
     rehearsal.run(&mut Random::new(seed, 1)).unwrap()
+}
+
+/// It ends with a proof of `optimum`, and no bound on the way was above that.
+fn assert_proves(run: &Rehearsed, optimum: f64, seed: u64) {
+    let found = (run.decoded.status, run.decoded.objective, run.highest_bound);
+    assert_eq!(found, (Status::Optimal, optimum, optimum), "{seed}");
 }
 
 fn noisy_frame(code: &Code, index: u64) -> Vec<f64> {
@@ -39,15 +35,10 @@ fn any_order_of_messages_gives_the_objective_of_one_thread() {
     let (mut random, mut shares, mut helpers_words) = (Random::new(1, 0), 0, 0);
     for seed in 0..400 {
         let selection = random.pick(&[DepthFirst, BreadthFirst, BestBound, Mixed]);
-        let (settings, llr) = (Settings { selection, ..branchy() }, noisy_frame(&code, seed));
+        let (settings, llr) = (Settings { selection, ..branchy(Fast) }, noisy_frame(&code, seed));
         let optimum = alone(&code, &settings, &llr).objective;
         let run = shared(&code, &settings, &llr, 2 + random.below(6), seed);
-        assert_eq!(
-            (run.decoded.status, run.decoded.objective),
-            (Status::Optimal, optimum),
-            "{seed}"
-        );
-        assert_eq!(run.highest_bound, optimum, "{seed}");
+        assert_proves(&run, optimum, seed);
         shares += run.shares;
         helpers_words += usize::from(run.is_helpers_word);
     }
@@ -62,12 +53,7 @@ fn the_default_settings_are_exact_when_shared_on_a_sparse_code() {
         let llr = Channel::Awgn(0.0).frame(&code, 3, seed).unwrap().llr;
         let optimum = alone(&code, &settings, &llr).objective;
         let run = shared(&code, &settings, &llr, 3, seed);
-        assert_eq!(
-            (run.decoded.status, run.decoded.objective),
-            (Status::Optimal, optimum),
-            "{seed}"
-        );
-        assert_eq!(run.highest_bound, optimum, "{seed}");
+        assert_proves(&run, optimum, seed);
         shares += run.shares;
     }
     assert!(shares > 50, "{shares}");
@@ -78,7 +64,7 @@ fn a_lead_that_stays_alone_repeats_the_unshared_search() {
     let code = Code::named("bch-31-16").unwrap();
     for seed in 0..100 {
         let node_limit = (seed % 2 == 0).then_some(2 + seed);
-        let (settings, llr) = (Settings { node_limit, ..branchy() }, noisy_frame(&code, seed));
+        let (settings, llr) = (Settings { node_limit, ..branchy(Fast) }, noisy_frame(&code, seed));
         assert_eq!(shared(&code, &settings, &llr, 1, seed).decoded, alone(&code, &settings, &llr));
     }
 }
@@ -89,9 +75,9 @@ fn the_node_limit_is_met_exactly_and_leaves_a_valid_bound() {
     let mut limited = 0;
     for seed in 0..200 {
         let (limit, llr) = (2 + seed / 2, noisy_frame(&code, seed));
-        let settings = Settings { node_limit: Some(limit), ..branchy() };
+        let settings = Settings { node_limit: Some(limit), ..branchy(Fast) };
         let Rehearsed { decoded, highest_bound, .. } = shared(&code, &settings, &llr, 4, seed);
-        assert!(highest_bound <= alone(&code, &branchy(), &llr).objective, "{seed}");
+        assert!(highest_bound <= alone(&code, &branchy(Fast), &llr).objective, "{seed}");
         assert!(decoded.nodes <= limit, "{seed}");
         if decoded.status != Status::Optimal {
             assert_eq!((decoded.status, decoded.nodes), (Status::NodeLimit, limit), "{seed}");
@@ -106,7 +92,7 @@ fn the_sharers_together_keep_to_the_memory_limit() {
     let code = Code::named("bch-63-30").unwrap();
     let llr = Channel::Awgn(-4.0).frame(&code, 1, 0).unwrap().llr;
     let settings =
-        Settings { selection: Selection::BreadthFirst, memory_limit_mb: 16, ..branchy() };
+        Settings { selection: Selection::BreadthFirst, memory_limit_mb: 16, ..branchy(Fast) };
     let settings = Settings { node_limit: Some(30_000), ..settings };
     let mut shares = 0;
     let counted =
@@ -128,8 +114,8 @@ fn the_paper_and_frames_with_rounded_costs_are_never_shared() {
             .any(|_| search.advance(&mut ()) == Progress::Working && search.is_worth_sharing(0))
     };
     let mut llr = Channel::Awgn(-4.0).frame(&code, 1, 0).unwrap().llr;
-    assert!(is_shared(&branchy(), &llr));
-    assert!(!is_shared(&Settings { preset: Preset::Paper, ..branchy() }, &llr));
+    assert!(is_shared(&branchy(Fast), &llr));
+    assert!(!is_shared(&Settings { preset: Preset::Paper, ..branchy(Fast) }, &llr));
     llr[0] = 1e-30;
-    assert!(!is_shared(&branchy(), &llr));
+    assert!(!is_shared(&branchy(Fast), &llr));
 }
