@@ -17,7 +17,7 @@ const PROBES = `
   const instantiate = WebAssembly.instantiateStreaming;
   WebAssembly.instantiateStreaming = async (...parts) => {
     const result = await instantiate(...parts);
-    window.wasmMemory = result.instance.exports.memory;
+    window.wasmMemory = Object.values(result.instance.exports).find((item) => item instanceof WebAssembly.Memory);
     return result;
   };
   window.frameTimes = [];

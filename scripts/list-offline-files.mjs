@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { transformSync } from "esbuild";
 
 const folder = process.env.TRUNK_STAGING_DIR ?? "dist";
 const [PAGE, SERVICE_WORKER, WORKER_LOADER] = ["index.html", "service-worker.js", "worker-loader.js"];
@@ -26,4 +27,5 @@ const files = JSON.stringify(Object.fromEntries(names.map((name) => [addressOf(n
 const script = String(contentsOf(SERVICE_WORKER))
   .replace("const FILES = {};", `const FILES = ${files};`)
   .replace('const BUILD = "";', `const BUILD = "${hashOf(files + contentsOf(PAGE))}";`);
-writeFileSync(join(folder, SERVICE_WORKER), script);
+// Not by minify.mjs, which would rename the constants before they are filled in.
+writeFileSync(join(folder, SERVICE_WORKER), transformSync(script, { minify: true }).code);

@@ -52,7 +52,7 @@ install_build_tools() {
     start_job "$tool" install_tool "$tool"
   done
   if ! has_npm_packages; then
-    say "installing wasm-opt and the test tools into node_modules"
+    say "installing wasm-opt, esbuild and the test tools into node_modules"
     start_job npm install_npm_packages
   fi
   say "compiling the page meanwhile"
