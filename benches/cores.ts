@@ -19,10 +19,11 @@ import {
   timeRun,
 } from "./support.ts";
 
-/** Codes of rate 1/2, each with an Eb/N0 at which many frames are hard. */
+/** Codes of rate about 1/2, each with an Eb/N0 at which many frames are hard. The last is dense, and is listed. */
 const SETS = [
   ["ccsds-256-128", 1.5],
   ["wifi-648-324", 2],
+  ["ebch-256-131", 2],
 ] as const;
 
 /** The frames that count take between these many seconds on one thread. */

@@ -149,8 +149,9 @@ pub enum Reply {
     Frame(Received),
     /// What the search did since its last reply.
     Slice(SliceReport),
-    /// The same, when it has then proved worth sharing. It goes on by [`Command::Turn`] alone.
-    Hard(SliceReport, Report),
+    /// The same, when it has then proved worth sharing. It goes on by [`Command::Turn`] alone. The
+    /// number is its [head start](SharedFrame::head_start).
+    Hard(SliceReport, Report, u64),
     /// The command was sent before the page had heard of that, and nothing was done.
     Taken,
     /// What a worker did for a shared frame.
@@ -257,8 +258,8 @@ pub struct SharedFrame {
     pub options: Options,
     /// The frame.
     pub llr: Vec<f64>,
-    /// Only to repeat the lead's part: the nodes that it had decided before its first turn.
-    pub head_start: Option<u32>,
+    /// Only to repeat the lead's part: how often its search had advanced before its first turn.
+    pub head_start: Option<u64>,
 }
 
 /// Which events of a turn are wanted.
@@ -266,7 +267,7 @@ pub struct SharedFrame {
 pub enum Attention {
     /// None.
     Unwatched,
-    /// The steps and the codewords.
+    /// The steps and the codewords, and the phases of a root that is shared.
     Watched,
     /// Phases too. The turn is one that has been taken before, and must end where that did.
     Repeated {

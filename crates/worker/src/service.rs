@@ -7,7 +7,7 @@ use std::time::Duration;
 use crate::job::{CodeSpec, Job};
 use crate::proof_writer::ProofWriter;
 use crate::protocol::{
-    CodeFacts, Command, DecodedFrame, Received, Reply, SliceReport, TIMED_SECONDS,
+    CodeFacts, Command, DecodedFrame, Moment, Received, Reply, SliceReport, TIMED_SECONDS,
 };
 use crate::reading::{self, Loaded};
 use crate::shared_search::SharedSearch;
@@ -138,13 +138,13 @@ impl Service {
         }
         let slice = self.search()?.go_on(hurries, may_share)?;
         Ok(match self.search.take_if(|run| may_share && run.is_hard()) {
-            Some(run) => Reply::Hard(slice, self.lead(run.search)),
+            Some(run) => Reply::Hard(slice, self.lead(run.search, run.recorder.now), run.advances),
             None => Reply::Slice(slice),
         })
     }
 
-    fn lead(&mut self, search: Search) -> Report {
-        let (shared, report) = SharedSearch::lead(search);
+    fn lead(&mut self, search: Search, now: Moment) -> Report {
+        let (shared, report) = SharedSearch::lead(search, now);
         self.shared = Some(shared);
         report
     }
@@ -158,7 +158,8 @@ impl Service {
             match self.decode(llr, may_share) {
                 Ok(Attempt::Done(frame)) => decoded.push(frame),
                 Ok(Attempt::Hard(seconds)) => {
-                    hard = self.decoder.take().map(|decoder| (self.lead(decoder.search), seconds));
+                    let search = self.decoder.take().map(|decoder| decoder.search);
+                    hard = search.map(|search| (self.lead(search, Moment::default()), seconds));
                 }
                 Err(cause) => refusal = Some(format!("frame {}: {cause}", first + decoded.len())),
             }

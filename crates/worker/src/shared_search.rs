@@ -1,6 +1,6 @@
 //! This worker's part in a search that several share. The page keeps the ledger.
 
-use crate::protocol::{Attention, SharedFrame, TurnReport};
+use crate::protocol::{Attention, Moment, SharedFrame, TurnReport};
 use crate::recorder::Recorder;
 use mldec_core::Code;
 use mldec_core::error::Result;
@@ -12,15 +12,15 @@ use mldec_core::search::sharing::{Orders, Report, Sharer};
 /// many times as hard.
 const PATIENCE: u64 = 30;
 
-/// Where nodes are slow, this much is enough after [`SLOW_SECONDS`]. A tree small enough to be
-/// read is still the same on every machine.
+/// This much is enough after [`SLOW_SECONDS`], which is about what a worker takes to start. A tree
+/// small enough to be read is still the same on every machine.
 const SLOW_PATIENCE: u64 = 4;
 const SLOW_SECONDS: f64 = 0.2;
 
 /// An idle worker waits about two turns for nodes. Shorter ones would keep the page busy.
 const TURN_SECONDS: f64 = 0.015;
 
-/// A turn ends within a node only after this long, as when the lead is listing codewords.
+/// A turn ends within a node only after this long, as when codewords are being listed.
 const LONGEST_TURN_SECONDS: f64 = 0.1;
 
 /// Whether other workers should join `search` now. The time that it has taken is read only if needed.
@@ -36,29 +36,29 @@ pub(crate) struct SharedSearch {
 }
 
 impl SharedSearch {
-    fn new(sharer: Sharer) -> Self {
-        Self { sharer, recorder: Recorder::new(0..0) }
-    }
-
-    /// Goes on with a search that has proved worth sharing.
-    pub fn lead(search: Search) -> (Self, Report) {
+    /// Goes on with a search that has proved worth sharing at the moment `now`.
+    pub fn lead(search: Search, now: Moment) -> (Self, Report) {
         let (sharer, report) = Sharer::lead(search);
-        (Self::new(sharer), report)
+        // Only a listing is shared within a node. Its phases are few, and would take long to repeat.
+        let mut recorder = Recorder::new(0..u32::from(now.phase > 0));
+        recorder.now.phase = now.phase;
+        (Self { sharer, recorder }, report)
     }
 
     /// Sets up for its first `orders`.
     pub fn join(code: &Code, frame: &SharedFrame, orders: &Orders) -> Result<Self> {
         let settings = frame.options.settings();
-        let Some(nodes) = frame.head_start else {
-            return Sharer::join(code, &settings, &frame.llr, orders).map(Self::new);
+        let Some(advances) = frame.head_start else {
+            let sharer = Sharer::join(code, &settings, &frame.llr, orders)?;
+            return Ok(Self { sharer, recorder: Recorder::new(0..0) });
         };
         let mut search = Search::new(code, &settings)?;
         search.start(&frame.llr)?;
         let mut counter = Recorder::new(0..0);
-        while counter.now.step < nodes {
+        for _ in 0..advances {
             search.advance(&mut counter);
         }
-        Ok(Self::lead(search).0)
+        Ok(Self::lead(search, counter.now).0)
     }
 
     pub fn take_turn(&mut self, orders: Orders, attention: Attention) -> TurnReport {

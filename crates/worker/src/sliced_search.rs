@@ -20,7 +20,9 @@ const SLICE_SECONDS: f64 = 0.03;
 pub(crate) struct SlicedSearch {
     job: Job,
     pub search: Search,
-    recorder: Recorder,
+    pub recorder: Recorder,
+    /// How often the search has advanced.
+    pub advances: u64,
     /// The user's answers that the search has not asked for yet.
     choices: VecDeque<u32>,
     /// In seconds of work, so that a paused search does not run out of time.
@@ -56,6 +58,7 @@ impl SlicedSearch {
         let run = Self {
             search,
             recorder: Recorder::new(window),
+            advances: 0,
             choices: job.choices.iter().flatten().copied().collect(),
             time_limit: settings.time_limit.map_or(f64::INFINITY, |limit| limit.as_secs_f64()),
             step_limit: u32::MAX,
@@ -110,6 +113,7 @@ impl SlicedSearch {
         let (mut question, mut ending) = (None, None);
         while question.is_none() && ending.is_none() {
             let progress = self.search.advance(&mut self.recorder);
+            self.advances += 1;
             let (slice, total) = self.recorder.seconds();
             match progress {
                 Progress::Finished(status) => ending = Some(self.finish(status)),

@@ -1,6 +1,8 @@
 //! How much work a sweep would be, and which shape makes it least. A wrong forecast costs time,
 //! never exactness.
 
+use serde::{Deserialize, Serialize};
+
 use super::census::Census;
 use super::tails::{Capacity, SLOT_BITS};
 
@@ -31,8 +33,15 @@ pub(super) const MOST_ROUND_BITS: usize = 4;
 /// The slots for keys of up to this length stay in the cache.
 const CACHED_KEY_BITS: usize = 21;
 
+/// The heads of a round are divided into classes of about this much work, so that several cores can
+/// share them and still end together.
+const WORK_PER_CLASS: f64 = 3e6;
+
+/// With more, some classes would have only one or two first flips, and their sizes would differ widely.
+const MOST_CLASSES: u16 = 32;
+
 /// The shape of a sweep, and the work that it is expected to take.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
 pub(super) struct Plan {
     /// The checks that say in which round a head and a tail meet.
     pub round_bits: usize,
@@ -42,6 +51,8 @@ pub(super) struct Plan {
     pub heads_per_tail: f64,
     /// Of all rounds together.
     pub work: f64,
+    /// The part of that which goes into their tables.
+    pub table_work: f64,
 }
 
 impl Plan {
@@ -93,7 +104,27 @@ impl Plan {
         let work = heads * per_head
             + tails * per_tail
             + delay * (hits * WORK_PER_HIT + slots * WORK_PER_SLOT);
-        Self { round_bits, key_bits, heads_per_tail: heads / tails, work }
+        Self {
+            round_bits,
+            key_bits,
+            heads_per_tail: heads / tails,
+            work,
+            table_work: tails * per_tail,
+        }
+    }
+
+    pub fn rounds(&self) -> u16 {
+        1 << self.round_bits
+    }
+
+    /// The work of one round once its table is built.
+    pub fn walk_work(&self) -> f64 {
+        (self.work - self.table_work) / f64::from(self.rounds())
+    }
+
+    /// Into how many classes the heads of each round are divided.
+    pub fn classes(&self) -> u16 {
+        ((self.walk_work() / WORK_PER_CLASS) as u16).clamp(1, MOST_CLASSES)
     }
 
     /// For [`Levels`](super::tree::Levels). Finer ones let fewer needless sets into the trees, but

@@ -21,7 +21,11 @@ struct Hit {
     place: u32,
 }
 
-/// Visits the heads of one round, depth first but a batch at a time. It can stop after any step.
+/// Visits one class of the heads of one round, depth first but a batch at a time. It can stop after
+/// any step.
+///
+/// A head's class is the number of its first flip, modulo the number of classes. The few heads of
+/// less than two flips are in every class.
 #[derive(Debug, Default)]
 pub(super) struct HeadWalk {
     pub tree: FlipTree,
@@ -29,6 +33,8 @@ pub(super) struct HeadWalk {
     /// descendants are done with.
     pending: Vec<Range<usize>>,
     round: u32,
+    class: u16,
+    pub classes: u16,
     batch: Batch,
     /// Of the last batch, and not yet compared with all their tails.
     hits: Vec<Hit>,
@@ -38,23 +44,23 @@ pub(super) struct HeadWalk {
 
 impl HeadWalk {
     /// `syndrome` has the pivots that depart from the hard decision while nothing is flipped.
-    pub fn start(&mut self, syndrome: Syndrome, round: u32) {
+    pub fn start(&mut self, syndrome: Syndrome, round: u32, class: u16) {
         self.tree.plant(syndrome);
         self.pending.clear();
         self.pending.push(0..1);
         self.hits.clear();
         self.pairs.clear();
-        self.round = round;
+        (self.round, self.class) = (round, class);
     }
 
     pub fn has_hits(&self) -> bool {
         !self.hits.is_empty()
     }
 
-    /// Looks the next batch of heads up, and returns the work; `None` at the end of the round.
+    /// Looks the next batch of heads up, and returns the work; `None` at the end of the class.
     ///
     /// `budget` may fall from call to call. The heads of a lower budget are among those of a higher
-    /// one, so all that the lowest needs are visited, whichever round they are in.
+    /// one, so all that the lowest needs are visited, whichever round and class they are in.
     #[inline(always)]
     pub fn look_up(&mut self, table: &TailTable, budget: i32, delay: f64) -> Option<f64> {
         while self.pending.pop_if(|stems| stems.start == stems.end).is_some() {}
@@ -70,6 +76,9 @@ impl HeadWalk {
             stem += 1;
         }
         stems.start = stem;
+        if start == 0 {
+            tree.keep_class(self.class, self.classes);
+        }
         self.pending.push(end..tree.stems.len());
 
         let keys = batch.keys();

@@ -6,7 +6,7 @@
 //! those sets are all that a pass has to try. It does not try them one by one, but finds by
 //! collision those that also suit the next most reliable bits ([`sweep`]). A long pass is divided
 //! between two information sets ([`division`]). Long searches go in passes with rising targets,
-//! each of which is a lower bound once it is complete.
+//! each of which is a lower bound once it is complete. Several cores can share one ([`joint`]).
 //!
 //! The costs are the channel's and not the LP's reduced costs, under which the basic bits would be
 //! free and the candidates orders of magnitude more.
@@ -15,6 +15,8 @@ mod census;
 mod division;
 mod forecast;
 mod heads;
+mod joint;
+mod parts;
 mod pass;
 mod prices;
 mod screen;
@@ -23,6 +25,9 @@ mod split;
 mod sweep;
 mod tails;
 mod tree;
+
+pub(crate) use joint::Outline;
+pub(crate) use parts::{Backlog, Part};
 
 use crate::Code;
 use crate::gf2::Bits;
@@ -87,6 +92,8 @@ pub(crate) struct OrderedStatistics {
     last_work: f64,
     /// The pass under way is given up beyond this.
     most_work: f64,
+    /// Whether several cores have together listed all of the pass under way.
+    is_listed_jointly: bool,
 }
 
 impl OrderedStatistics {
@@ -99,6 +106,7 @@ impl OrderedStatistics {
             forecast: Forecast::default(),
             last_work: 0.0,
             most_work: 0.0,
+            is_listed_jointly: false,
         }
     }
 
@@ -150,7 +158,7 @@ impl OrderedStatistics {
     }
 
     fn begin(&mut self, allowance: WorkAllowance) {
-        self.most_work = PATIENCE * allowance.work;
+        (self.most_work, self.is_listed_jointly) = (PATIENCE * allowance.work, false);
         self.pass.start();
     }
 
@@ -174,8 +182,10 @@ impl OrderedStatistics {
 
     /// Does a slice of the pass under way. `upper` is the incumbent's cost.
     pub fn advance(&mut self, upper: Cost) -> ListingProgress<'_> {
-        match self.pass.advance(upper) {
-            Progress::Complete => self.bound = self.bound.max(self.pass.cost_limit),
+        let progress =
+            if self.is_listed_jointly { Progress::Complete } else { self.pass.advance(upper) };
+        match progress {
+            Progress::Complete => self.bound = self.bound.max(self.pass.cost_limit.min(upper)),
             _ if self.pass.sweep.work_done > self.most_work => {
                 self.last_work = self.pass.sweep.work_done
             }

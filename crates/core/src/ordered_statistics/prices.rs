@@ -2,6 +2,8 @@
 //!
 //! Prices are the costs rounded down, which lets more codewords through and never fewer.
 
+use serde::{Deserialize, Serialize};
+
 use crate::code::MAX_SIDE;
 use crate::objective::{Cost, Objective};
 
@@ -15,7 +17,7 @@ const PROHIBITIVE: i32 = (4 << BUDGET_DIGITS) - 1;
 const _: () = assert!(PROHIBITIVE.checked_mul(MAX_SIDE as i32).is_some());
 
 /// The unit of the prices under one target: 2^`shift` steps.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
 pub(super) struct Scale {
     shift: u32,
 }

@@ -8,7 +8,7 @@ use crate::objective::{Cost, Objective};
 use crate::random::Random;
 
 impl OrderedStatistics {
-    /// Begins a pass with any split, any rounds and any division. If it is divided, one of the two
+    /// Begins a pass with any split, any rounds, any classes and any division. If it is divided, one of the two
     /// budgets only just pays for `word`, and the other only just fails to or is far too small.
     pub fn start_pass_of_any_shape(
         &mut self,
@@ -31,7 +31,7 @@ impl OrderedStatistics {
             let minor_budget = (share - random.pick(&[0, 1])).clamp(0, whole.budget - 1);
             division.divide_budget(whole, minor_budget, pass.sweep.table.capacity);
             division.sides.iter_mut().for_each(|side| side.plan = any_plan(rank, random));
-            pass.turn = Some(0);
+            pass.is_divided = true;
         }
         self.begin(WorkAllowance { work: 1e6, prelude_reach: 0.0 });
     }
@@ -40,11 +40,13 @@ impl OrderedStatistics {
 fn any_plan(rank: usize, random: &mut Random) -> Plan {
     let checks = random.below(rank.min(10) + 1);
     let round_bits = random.below(checks.min(MOST_ROUND_BITS) + 1);
+    // It sets the width of the levels and, less the tables' work, the number of classes.
+    let (work, table_work) = random.pick(&[(1e3, 0.0), (1e4, 0.0), (1e7, 1e9), (1e8, 1e7)]);
     Plan {
         round_bits,
         key_bits: checks - round_bits,
         heads_per_tail: random.pick(&[0.01, 0.3, 1.0, 8.0]),
-        // It sets the width of the levels.
-        work: random.pick(&[1e3, 1e4, 1e9]),
+        work: work + table_work,
+        table_work,
     }
 }

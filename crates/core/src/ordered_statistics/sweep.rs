@@ -6,10 +6,12 @@
 //! the tails that complete it. So the work is about the square root of the number of sets.
 //!
 //! A table that would outgrow the cache or the memory is built in *rounds*, each for the tails with
-//! one value of the first few checks.
+//! one value of the first few checks. A long round takes its heads in *classes*. One class of one
+//! round is a [`Part`], and the parts may be listed in any order.
 
 use super::forecast::{WORK_PER_CANDIDATE, cache_delay};
 use super::heads::HeadWalk;
+use super::parts::Part;
 use super::screen::{Budgets, Screen};
 use super::side::Side;
 use super::split::Split;
@@ -26,7 +28,7 @@ pub(super) enum Progress {
     Working,
     /// [`Sweep::word`] may beat the incumbent.
     Candidate,
-    /// Every codeword within the budgets has been a candidate.
+    /// Every codeword of the part, or of the pass, that is within the budgets has been a candidate.
     Complete,
 }
 
@@ -37,7 +39,8 @@ pub(super) struct Sweep {
     pub table: TailTable,
     walk: HeadWalk,
     screen: Screen,
-    round: u32,
+    /// The one under way.
+    pub part: Part,
 
     /// In the forecast's units. The pass resets this and the next.
     pub work_done: f64,
@@ -59,7 +62,7 @@ impl Sweep {
             table: TailTable::new(memory),
             walk: HeadWalk::default(),
             screen: Screen::new(),
-            round: 0,
+            part: Part::default(),
 
             work_done: 0.0,
             candidates: 0,
@@ -69,25 +72,39 @@ impl Sweep {
         }
     }
 
-    /// Begins the sweep that `side` has planned. `prices` are the whole ones.
-    pub fn start(&mut self, side: &Side, prices: &[i32]) {
+    /// Begins the sweep that `side` has planned, with any `part` of it. `prices` are the whole ones.
+    pub fn start(&mut self, side: &Side, prices: &[i32], part: Part) {
+        (self.part, self.walk.classes) = (part, side.plan.classes());
         side.list_flips(&mut self.flips);
         self.split.balance(&self.flips, side.budget, &side.plan);
         self.walk.tree.load(&mut self.flips.iter(), side.plan.round_bits);
         self.table.tree.load(&mut self.flips.iter().rev(), side.plan.round_bits);
         self.screen.load(&mut side.unmatched_pivots().map(|bit| prices[bit]));
-        self.start_first_round(side);
+        self.start_survey(side);
     }
 
-    /// Under the present tail limits, which then hold for all rounds.
-    fn start_first_round(&mut self, side: &Side) {
-        self.round = 0;
+    /// Tries the present tail limits. The survey covers all rounds and takes the planned budget, so
+    /// the limits that pass it depend neither on the part nor on the incumbent.
+    fn start_survey(&mut self, side: &Side) {
         self.split.shape(&self.flips, &mut self.walk.tree, &mut self.table.tree);
-        self.table.start(side.budget, side.plan.key_bits);
-        self.walk.start(side.syndrome(side.base_pattern.words()), self.round);
+        self.table.start(side.budget, side.plan.key_bits, self.part.round.into());
+        self.start_walk(side);
     }
 
-    /// Does a slice. The `budgets` may fall from call to call, but not rise. The inner loops are all
+    /// Goes on to another part of this sweep, once the last is complete.
+    pub fn move_to(&mut self, side: &Side, part: Part) {
+        if std::mem::replace(&mut self.part, part).round != part.round {
+            self.table.start_round(part.round.into());
+        }
+        self.start_walk(side);
+    }
+
+    fn start_walk(&mut self, side: &Side) {
+        let Part { round, class, .. } = self.part;
+        self.walk.start(side.syndrome(side.base_pattern.words()), round.into(), class);
+    }
+
+    /// Does a slice of the part. The `budgets` may fall from call to call, but not rise. The inner loops are all
     /// inlined, so that the caller can choose their instructions.
     #[inline(always)]
     pub fn advance(&mut self, side: &Side, prices: &[i32], budgets: Budgets) -> Progress {
@@ -95,7 +112,7 @@ impl Sweep {
         while self.work_done < slice_end {
             if self.table.stage == Building::Overflow {
                 self.split.lower();
-                self.start_first_round(side);
+                self.start_survey(side);
             } else if self.table.stage != Building::Ready {
                 self.work_done += self.table.build();
             } else if let Some(pair) = self.walk.pairs.pop() {
@@ -108,10 +125,6 @@ impl Sweep {
                 self.work_done += self.walk.compare(&self.table, &self.screen, budgets, delay);
             } else if let Some(work) = self.walk.look_up(&self.table, budgets.side, delay) {
                 self.work_done += work;
-            } else if self.round + 1 < self.walk.tree.rounds() {
-                self.round += 1;
-                self.table.start_round(self.round);
-                self.walk.start(side.syndrome(side.base_pattern.words()), self.round);
             } else {
                 return Progress::Complete;
             }

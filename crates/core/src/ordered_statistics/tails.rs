@@ -2,6 +2,8 @@
 
 use std::hint::black_box;
 
+use serde::{Deserialize, Serialize};
+
 use super::forecast::{MOST_ROUND_BITS, WORK_PER_SLOT, WORK_PER_STEM, WORK_PER_TAIL, cache_delay};
 use super::tree::{Batch, FlipSet, FlipTree, Stem, Syndrome};
 
@@ -55,7 +57,7 @@ impl Slot {
 
 /// The most that a table may hold. Each buffer has a fixed share of the memory, since each is kept
 /// at the largest size that any sweep has needed.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
 pub(super) struct Capacity {
     pub slots: usize,
     pub stems: usize,
@@ -72,6 +74,13 @@ impl Capacity {
             stems: (2 * eighth / size_of::<Stem>()).max(1),
             tails: (5 * eighth / size_of::<Tail>()).max(1),
         }
+    }
+
+    /// Of a full table.
+    pub fn bytes(self) -> usize {
+        self.slots * size_of::<Slot>()
+            + self.stems * size_of::<Stem>()
+            + self.tails * size_of::<Tail>()
     }
 }
 
@@ -130,18 +139,18 @@ impl TailTable {
         }
     }
 
-    /// Begins a sweep, once the tree has its shape.
-    pub fn start(&mut self, budget: i32, key_bits: usize) {
+    /// Begins a sweep with any of its rounds, once the tree has its shape.
+    pub fn start(&mut self, budget: i32, key_bits: usize, round: u32) {
         self.tree.plant(Syndrome::default());
         self.round_sizes = [0; _];
         // The empty tail.
         self.round_sizes[0] = 1;
         (self.budget, self.key_bits) = (budget, key_bits);
-        self.start_round(0);
+        self.start_round(round);
         self.stage = Building::Survey;
     }
 
-    /// Begins a later round of the sweep.
+    /// Begins another round of the sweep.
     pub fn start_round(&mut self, round: u32) {
         self.slots.clear();
         self.tails.clear();

@@ -115,7 +115,7 @@ fn one_sweep_and_two_list_the_same_words_beyond_brute_force() {
         in_rounds += usize::from(pass.whole.plan.round_bits > 0);
         let [one, two] = [0.0, f64::INFINITY].map(|hopeless| {
             pass.plan(&objective, target, hopeless);
-            divided += usize::from(pass.turn.is_some());
+            divided += usize::from(pass.is_divided);
             pass.start();
             let listed = finish(pass, |_| target).into_iter();
             listed.filter(|word| objective.cost_floor(word) < target).collect::<BTreeSet<_>>()

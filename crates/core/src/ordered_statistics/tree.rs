@@ -144,6 +144,12 @@ impl FlipTree {
         self.stems.push(Stem { syndrome, ..Stem::default() });
     }
 
+    /// Forgets the children of the root whose flip is not in `class`, of so many `classes`. None may
+    /// have children of its own yet.
+    pub fn keep_class(&mut self, class: u16, classes: u16) {
+        self.stems.retain(|stem| stem.flip == 0 || stem.flip % classes == class);
+    }
+
     pub fn rounds(&self) -> u32 {
         1 << self.round_bits
     }

@@ -30,7 +30,7 @@ const MEMORY_SHARE: u64 = 8;
 pub(super) struct Shortcuts {
     /// Only for a sparse code.
     witness: Option<Witness>,
-    listing: OrderedStatistics,
+    pub listing: OrderedStatistics,
     may_list: bool,
     is_sparse: bool,
     /// The size of H in echelon form, which the LP's work grows with.
@@ -40,7 +40,7 @@ pub(super) struct Shortcuts {
     /// Of the listing under way.
     allowance: Option<WorkAllowance>,
     /// Whether the pass under way has found a better codeword.
-    has_improved: bool,
+    pub has_improved: bool,
 }
 
 impl Shortcuts {
@@ -75,6 +75,11 @@ impl Shortcuts {
 
     pub fn is_listing(&self) -> bool {
         self.allowance.is_some()
+    }
+
+    /// Whether it is the listing that a dense code begins with, which is the root's and may be long.
+    pub fn is_listing_before_lp(&self) -> bool {
+        self.is_listing() && !self.is_sparse && self.lp_work == 0.0
     }
 
     /// True only if no codeword is more likely than `codeword`.

@@ -3,13 +3,11 @@
 use std::collections::VecDeque;
 use std::mem::take;
 
-use super::{Level, Orders, Report, Share, Standing};
+use super::dealer::Dealer;
+use super::{Assignment, Level, Orders, Report, Share, Standing};
 use crate::gf2::Bits;
 use crate::objective::{Cost, UNREACHABLE};
 use crate::search::{Decoded, Settings, Status};
-
-/// A further sharer is admitted only if each then has this many times the memory that it needs now.
-const HEADROOM: u64 = 8;
 
 /// Directs the sharers of one frame, which are numbered from 0 for the [lead](super::Sharer::lead).
 /// It does no work of its own and knows no clock. While the lead is alone, the search is node for
@@ -21,6 +19,8 @@ pub struct Ledger {
     best: (Bits, Level),
     /// A bound on the whole code.
     floor: Level,
+    /// While the lead waits for the parts of a pass to be listed.
+    dealer: Option<Dealer>,
     node_limit: u64,
     memory_limit_mb: u64,
     /// Why no further turn may begin, if the books themselves do not show it.
@@ -75,6 +75,7 @@ impl Ledger {
             accounts: vec![Account::new(report.standing)],
             best: report.best,
             floor: report.floor,
+            dealer: report.offer.map(Dealer::new),
             node_limit: settings.node_limit.unwrap_or(u64::MAX),
             memory_limit_mb: settings.memory_limit_mb,
             stopped: None,
@@ -86,13 +87,13 @@ impl Ledger {
     pub fn admit(&mut self) -> Option<usize> {
         let sharer = self.accounts.len();
         let part = self.helper_memory_mb(sharer as u64);
-        let fits = |account: &Account| HEADROOM * account.standing.least_memory_mb <= part;
+        let fits = |account: &Account| account.standing.wanted_memory_mb <= part;
         (self.accounts.iter().all(fits) && self.status().is_none()).then(|| {
             let idle = Standing {
                 bound: Level::HIGHEST,
                 nodes: 0,
                 is_within_node: false,
-                least_memory_mb: 0,
+                wanted_memory_mb: 0,
             };
             self.accounts.push(Account::new(idle));
             sharer
@@ -102,9 +103,19 @@ impl Ledger {
     /// Begins a turn of `sharer`, if there is anything for it to do.
     pub fn orders(&mut self, sharer: usize) -> Option<Orders> {
         let (bound, nodes) = (self.accounts[sharer].bound().cost, self.node_allowance());
+        if self.status().is_some() {
+            return None;
+        }
+        let assignment = self.dealer.as_mut().and_then(|dealer| dealer.assign(sharer));
+        if let Some(Assignment::EndPass { .. }) = assignment {
+            self.dealer = None;
+        }
         let can_open_node = bound < self.best.1.cost && nodes > 0;
-        let has_work = can_open_node || self.accounts[sharer].standing.is_within_node;
-        if !has_work || self.status().is_some() {
+        let has_work = match &self.dealer {
+            Some(dealer) => dealer.holds_part(sharer),
+            None => can_open_node || self.accounts[sharer].standing.is_within_node,
+        };
+        if !has_work {
             return None;
         }
         let taker = self.neediest(bound);
@@ -120,7 +131,8 @@ impl Ledger {
         let word = (best.cost < account.heard).then(|| word.clone());
         account.heard = best.cost;
         account.turns.push_back(Turn { bound: least_bound(&account.inbox), nodes, taker });
-        Some(Orders { shares: take(&mut account.inbox), word, nodes, memory_limit_mb, give_below })
+        let shares = take(&mut account.inbox);
+        Some(Orders { shares, word, assignment, nodes, memory_limit_mb, give_below })
     }
 
     /// Equal parts, except that the lead keeps a quarter at least: its listing has been sized for
@@ -161,6 +173,13 @@ impl Ledger {
                 taker.is_awaiting = false;
             }
             None => assert!(report.given.is_empty(), "nodes would drop off the books"),
+        }
+        if let Some(candidates) = report.listed {
+            self.dealer.as_mut().expect("a part was dealt").strike_off(sharer, candidates);
+        }
+        if let Some(outline) = report.offer {
+            let earlier = self.dealer.replace(Dealer::new(outline));
+            assert!(earlier.is_none(), "parts would drop off the books");
         }
         // Alone, the lead closes its nodes one by one with this bound, as an unshared search does.
         if self.accounts.len() > 1 {

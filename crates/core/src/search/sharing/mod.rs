@@ -8,8 +8,14 @@
 //! Every codeword that could beat the best one is on the ledger's books at all times: under the
 //! bound that a sharer last reported, or under that of a node on its way to one. So a sharer that
 //! falls silent leaves a valid lower bound behind, and never a proof.
+//!
+//! A dense code has a long listing in place of a tree. The lead keeps the root, and offers the rest of
+//! each pass to the ledger, which deals its parts. The root's bound rises only when the ledger tells
+//! the lead that all of them are listed.
 
+mod dealer;
 mod ledger;
+mod lister;
 mod sharer;
 
 pub use ledger::Ledger;
@@ -20,6 +26,7 @@ use serde::{Deserialize, Serialize};
 use super::events::NodeId;
 use crate::gf2::{Bits, Constraints};
 use crate::objective::{Cost, UNREACHABLE};
+use crate::ordered_statistics::{Outline, Part};
 
 /// A cost or a bound, in both of its forms. The ledger has no frame to convert them with.
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
@@ -55,6 +62,15 @@ pub struct Share {
     bound: Level,
 }
 
+/// What a sharer is told of the pass that is being shared.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+enum Assignment {
+    /// To list this part after those that it holds. The outline comes with a helper's first of a pass.
+    List(Part, Option<Outline>),
+    /// For the lead: every part is listed, with so many candidates.
+    EndPass { candidates: u64 },
+}
+
 /// What a sharer is told at the start of a turn.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Orders {
@@ -63,6 +79,7 @@ pub struct Orders {
     pub shares: Vec<Share>,
     /// The best codeword, if it has not heard of that.
     word: Option<Bits>,
+    assignment: Option<Assignment>,
     /// How many nodes it may open.
     nodes: u64,
     /// Its part of the memory limit.
@@ -80,6 +97,10 @@ pub struct Report {
     best: (Bits, Level),
     /// What its shortcuts have proved of the whole code.
     floor: Level,
+    /// A pass of the lead's, whose later parts are now for the ledger to deal.
+    offer: Option<Outline>,
+    /// If the turn has completed a part, which is then the oldest that it held: its candidates.
+    listed: Option<u64>,
     is_out_of_memory: bool,
     standing: Standing,
 }
@@ -93,8 +114,8 @@ struct Standing {
     nodes: u64,
     /// Whether the last of them is still undecided.
     is_within_node: bool,
-    /// The megabytes that it could not do without.
-    least_memory_mb: u64,
+    /// A further sharer is admitted only if each then has this many megabytes.
+    wanted_memory_mb: u64,
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! One core's part in a shared search.
 
+use super::lister::Lister;
 use super::{Level, Orders, Report, Share, Standing};
 use crate::Code;
 use crate::error::Result;
@@ -13,6 +14,12 @@ use crate::search::{Preset, Search, Settings, Stage, Status};
 /// far longer than starting a thread. It is not a time, so an easier frame has one tree everywhere.
 const HARD_FRAME: u64 = 500_000;
 
+/// The same for the forecast of a pass of the listing.
+const HARD_PASS: f64 = 1e6;
+
+/// A tree wants this many times the memory that it needs now, before that is divided further.
+const HEADROOM: u64 = 8;
+
 /// The most nodes given away at once. Each loses its parent's tableau.
 const MOST_GIVEN: usize = 32;
 
@@ -25,11 +32,16 @@ impl Search {
     /// makes it hard.
     pub fn is_worth_sharing(&self, patience: u64) -> bool {
         let entries = (self.checks.width() * self.checks.rank()) as u64;
-        self.nodes.saturating_mul(entries) >= patience * HARD_FRAME && self.can_be_shared()
+        let is_hard = match self.listing_to_share() {
+            Some(work) => work >= patience as f64 * HARD_PASS,
+            None => self.nodes.saturating_mul(entries) >= patience * HARD_FRAME,
+        };
+        is_hard && self.can_be_shared()
     }
 
     fn can_be_shared(&self) -> bool {
-        let is_under_way = self.stage == Stage::Select
+        let is_in_listing = self.stage == Stage::Bound && self.listing_to_share().is_some();
+        let is_under_way = (self.stage == Stage::Select || is_in_listing)
             && self.nodes > 0
             && self.incumbent.word().is_some()
             && self.tree.bound(ROOT) < self.incumbent.cost;
@@ -47,6 +59,7 @@ impl Search {
 /// proves nothing about the other parts.
 pub struct Sharer {
     search: Search,
+    lister: Lister,
 }
 
 impl Sharer {
@@ -54,26 +67,26 @@ impl Sharer {
     /// the [ledger](super::Ledger). The frame must be [worth sharing](Search::is_worth_sharing).
     pub fn lead(search: Search) -> (Self, Report) {
         assert!(search.can_be_shared(), "the ledger could not keep this search's books");
-        let lead = Self { search };
-        let report = lead.report(Vec::new());
+        let mut lead = Self { search, lister: Lister::default() };
+        let report = lead.report(Vec::new(), None);
         (lead, report)
     }
 
     /// A further sharer of the same frame, which holds nothing yet. `orders` will be its first.
     pub fn join(code: &Code, settings: &Settings, llr: &[f64], orders: &Orders) -> Result<Self> {
         let mut settings = Settings { memory_limit_mb: orders.memory_limit_mb, ..settings.clone() };
-        // A listing covers the whole code, so a second one would only repeat the lead's.
+        // A listing covers the whole code, so one of its own would only repeat the lead's.
         settings.techniques.listing = false;
         let mut search = Search::new(code, &settings)?;
         search.start(llr)?;
         search.tree.give_up(ROOT);
         // This is otherwise done at the root.
         search.bounder.lp.reset(&search.objective);
-        Ok(Self { search })
+        Ok(Self { search, lister: Lister::default() })
     }
 
-    /// Works until its nodes or its allowance run out, or until `is_over`. That is asked after each
-    /// slice, and told whether the turn would end there with a node half done.
+    /// Works until its nodes or its allowance run out, until it has listed a part, or until `is_over`.
+    /// That is asked after each slice, and told whether the turn would end there with a node half done.
     ///
     /// The orders, and how often each turn asked, fix all that a sharer does.
     pub fn take_turn(
@@ -82,12 +95,23 @@ impl Sharer {
         observer: &mut dyn Observer,
         is_over: &mut dyn FnMut(bool) -> bool,
     ) -> Report {
-        let Orders { shares, word, nodes, memory_limit_mb, give_below } = orders;
+        let Orders { shares, word, assignment, nodes, memory_limit_mb, give_below } = orders;
         self.search.settings.memory_limit_mb = memory_limit_mb;
         if let Some(word) = word {
             self.search.suggest(&word);
         }
+        if let Some(assignment) = assignment {
+            self.lister.accept(assignment, &mut self.search);
+        }
+        while self.lister.holds_part() {
+            assert!(shares.is_empty(), "there is no tree while the root is listed");
+            let listed = self.lister.advance(&mut self.search, observer);
+            if listed.is_some() || is_over(true) {
+                return self.report(Vec::new(), listed);
+            }
+        }
         for Share { constraints, bit, bound, .. } in shares {
+            self.lister.retire(&mut self.search);
             self.search.tree.graft(constraints, bit, bound.cost);
         }
         let last_node = self.search.nodes.saturating_add(nodes);
@@ -95,6 +119,9 @@ impl Sharer {
             self.search.advance(observer);
             let is_over = match self.search.stage {
                 Stage::Select => is_over(false) || self.can_feed(give_below),
+                Stage::Bound if self.search.listing_to_share().is_some() => true,
+                // Whoever watches should see the root decided before the ledger ends the search.
+                Stage::Bound if self.is_within_root() && self.is_about_to_close() => false,
                 Stage::Bound => is_over(true),
                 // These are brief, and rest on a comparison that news of a codeword could upset.
                 Stage::Open | Stage::Branch(_) | Stage::Finished(_) => false,
@@ -104,7 +131,16 @@ impl Sharer {
             }
         }
         let given = give_below.map_or(Vec::new(), |bound| self.give(bound));
-        self.report(given)
+        self.report(given, None)
+    }
+
+    /// A helper's nodes are all grafts, so this is true only of the lead.
+    fn is_within_root(&self) -> bool {
+        self.search.node == ROOT && self.search.stage == Stage::Bound
+    }
+
+    fn is_about_to_close(&self) -> bool {
+        self.search.node_bound >= self.search.incumbent.cost
     }
 
     fn has_work(&self, last_node: u64) -> bool {
@@ -112,7 +148,7 @@ impl Sharer {
         match stage {
             Stage::Select => tree.bound(ROOT) < incumbent.cost && *nodes < last_node,
             Stage::Finished(_) => false,
-            _ => true,
+            _ => !self.lister.awaits_pass(),
         }
     }
 
@@ -140,20 +176,29 @@ impl Sharer {
         given
     }
 
-    fn report(&self, given: Vec<Share>) -> Report {
-        let Search { tree, bounder, incumbent, stage, nodes, .. } = &self.search;
+    fn report(&mut self, given: Vec<Share>, listed: Option<u64>) -> Report {
+        let offer = self.lister.offer(&self.search);
+        let Search { tree, bounder, incumbent, stage, nodes, node_bound, .. } = &self.search;
         let word = Bits::clone(incumbent.word().expect("the first orders bring one"));
-        let least_memory = tree.least_memory(word.len()) + bounder.memory();
+        let megabytes = |bytes: usize| (bytes as u64).div_ceil(1 << 20);
+        let wanted_memory_mb = match self.lister.most_memory(&self.search) {
+            Some(bytes) => megabytes(bytes),
+            None => HEADROOM * megabytes(tree.least_memory(word.len()) + bounder.memory()),
+        };
+        // The tree hears of the root's bound only when that is decided.
+        let bound = if self.is_within_root() { *node_bound } else { tree.bound(ROOT) };
         Report {
             given,
             best: (word, Level { cost: incumbent.cost, value: incumbent.value }),
             floor: self.level(bounder.shortcuts.as_ref().map_or(0, |shortcuts| shortcuts.bound())),
+            offer,
+            listed,
             is_out_of_memory: *stage == Stage::Finished(Status::MemoryLimit),
             standing: Standing {
-                bound: self.level(tree.bound(ROOT)),
+                bound: self.level(bound),
                 nodes: *nodes,
                 is_within_node: *stage == Stage::Bound,
-                least_memory_mb: (least_memory as u64).div_ceil(1 << 20),
+                wanted_memory_mb,
             },
         }
     }

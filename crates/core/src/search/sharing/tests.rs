@@ -1,7 +1,8 @@
-//! Shared searches with real trees, against the unshared one. Frames small enough for brute force
+//! Shared searches with real trees and listings, against the unshared one. Frames small enough for brute force
 //! are in `boundary_tests`.
 
 use super::rehearsal::{Rehearsal, Rehearsed};
+use super::{Ledger, Sharer};
 use crate::Preset::Fast;
 use crate::random::Random;
 use crate::search::tests::branchy;
@@ -102,6 +103,76 @@ fn the_sharers_together_keep_to_the_memory_limit() {
 
     let tight = Settings { memory_limit_mb: 2, node_limit: Some(300), ..settings };
     assert_eq!(shared(&code, &tight, &llr, 2, 0).shares, 0);
+}
+
+/// A dense code whose passes, with so small a table, have several rounds. The first guess is poor.
+fn long_listing(seed: u64) -> (Code, Settings, Vec<f64>) {
+    let code = Code::named("bch-127-64").unwrap();
+    let settings = Settings { memory_limit_mb: 8, reencoding_order: 0, ..Settings::default() };
+    let mut llr = Channel::Awgn(-1.0).frame(&code, 5, seed).unwrap().llr;
+    if seed % 3 == 2 {
+        // For ties.
+        llr.iter_mut().for_each(|value| *value = (2.0 * *value).round());
+    }
+    (code, settings, llr)
+}
+
+#[test]
+fn a_shared_listing_gives_the_objective_of_one_thread() {
+    let (mut helpers_parts, mut helpers_words) = (0, 0);
+    for seed in 0..150 {
+        let (code, settings, llr) = long_listing(seed);
+        let unshared = alone(&code, &settings, &llr);
+        let run = shared(&code, &settings, &llr, 1 + seed as usize % 5, seed);
+        assert_proves(&run, unshared.objective, seed);
+        assert!(seed % 5 > 0 || run.decoded == unshared, "a lead that stays alone differs: {seed}");
+        helpers_parts += run.helpers_parts;
+        helpers_words += usize::from(run.is_helpers_word);
+    }
+    assert!(
+        helpers_parts > 100 && helpers_words > 2,
+        "{helpers_parts} parts, {helpers_words} words"
+    );
+}
+
+#[test]
+fn a_sharer_that_falls_silent_with_a_part_leaves_a_bound_and_no_proof() {
+    let mut silenced = 0;
+    for seed in 0..12 {
+        let (code, settings, llr) = long_listing(seed);
+        let mut search = Search::new(&code, &settings).unwrap();
+        search.start(&llr).unwrap();
+        while !search.is_worth_sharing(0) && search.advance(&mut ()) == Progress::Working {}
+        if !search.is_worth_sharing(0) {
+            continue;
+        }
+        let (mut lead, report) = Sharer::lead(search);
+        let mut ledger = Ledger::new(&settings, report);
+        let (bound, helper) = (ledger.lower_bound(), ledger.admit().unwrap());
+        let Some(_lost) = ledger.orders(helper) else { continue };
+        while let Some(orders) = ledger.orders(0) {
+            ledger.record(0, lead.take_turn(orders, &mut (), &mut |_| false));
+        }
+        assert_eq!((ledger.status(), ledger.lower_bound()), (None, bound), "{seed}");
+        assert!(bound <= alone(&code, &settings, &llr).objective, "{seed}");
+        silenced += 1;
+    }
+    assert!(silenced > 5, "{silenced}");
+}
+
+#[test]
+fn the_tables_of_a_shared_listing_keep_to_the_memory_limit() {
+    let code = Code::named("bch-255-131").unwrap();
+    let llr = Channel::Awgn(-1.0).frame(&code, 1, 0).unwrap().llr;
+    let settings = Settings { memory_limit_mb: 16, ..Settings::default() };
+    let rehearsal =
+        Rehearsal { code: &code, settings: &settings, llr: &llr, cores: 12, most_turns: 150 };
+    let mut parts = 0;
+    let counted = allocation_counter::measure(|| {
+        parts = rehearsal.run(&mut Random::new(0, 1)).unwrap().helpers_parts
+    });
+    assert!(parts > 0);
+    assert!((4 << 20..16 << 20).contains(&counted.bytes_max), "{}", counted.bytes_max);
 }
 
 #[test]

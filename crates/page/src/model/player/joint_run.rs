@@ -19,6 +19,8 @@ pub(super) struct JointRun {
     pub first_step: u32,
     /// And so are the nodes before this one.
     pub first_node: NodeId,
+    /// As in [`SharedFrame`].
+    head_start: u64,
     /// By the workers' numbers in the team.
     diaries: Vec<Diary>,
 }
@@ -53,10 +55,10 @@ pub(super) struct Repeat {
 
 impl JointRun {
     /// Goes on from the end of `trace`.
-    pub fn new(team: Team, trace: &Trace) -> Self {
+    pub fn new(team: Team, trace: &Trace, head_start: u64) -> Self {
         let first_node = trace.entries.len() as NodeId;
         let lead = Diary { ids: (0..first_node).collect(), ..Diary::default() };
-        Self { team, first_step: trace.len(), first_node, diaries: vec![lead] }
+        Self { team, first_step: trace.len(), first_node, head_start, diaries: vec![lead] }
     }
 
     /// Keeps every core at work.
@@ -91,7 +93,12 @@ impl JointRun {
             // Two words can round to one value, so the ledger says which is best.
             if brings_best && (value < upper || found.peek().is_none()) {
                 let step = moment.step - first_own_step + steps.start;
-                let phase = if step < steps.end { moment.phase } else { 0 };
+                let phase = match step {
+                    // A helper that lists for the root knows nothing of the root's phases.
+                    0 => moment.phase.max(trace.head().phase + 1),
+                    _ if step < steps.end => moment.phase,
+                    _ => 0,
+                };
                 incumbents.push(Incumbent { moment: Moment { step, phase }, word, value });
             }
         }
@@ -127,7 +134,7 @@ impl JointRun {
     pub fn command(&self, Repeat { number, next_turn, last_turn }: Repeat) -> Command {
         let Diary { orders, turns, .. } = &self.diaries[number];
         let PastTurn { steps, first_own_step: first, .. } = &turns[last_turn];
-        let head_start = (number == 0).then_some(self.first_step);
+        let head_start = (number == 0).then_some(self.head_start);
         Command::Turn {
             briefing: (next_turn == 0)
                 .then(|| SharedFrame { head_start, ..self.team.frame.clone() }),

@@ -108,10 +108,12 @@ impl Player {
         self.has_begun
     }
 
-    /// If several cores have shared the search: how many, and after which step.
+    /// If several cores have shared the search: how many, and after which step. That is 0 if they
+    /// began with the root's listing.
     pub fn sharing(&self) -> Option<(usize, u32)> {
         let JointRun { team, first_step, .. } = self.joint.as_ref()?;
-        (team.size() > 1 && self.trace.len() > *first_step).then_some((team.size(), *first_step))
+        let has_begun = *first_step == 0 || self.trace.len() > *first_step;
+        (team.size() > 1 && has_begun).then_some((team.size(), *first_step))
     }
 
     /// The moment and the node for a link. That opens the tree of one core, in which a shared run's

@@ -84,9 +84,9 @@ impl Player {
             }
             (WorkerRole::Replay(_), _, None) => {}
             (_, Reply::Slice(report), _) => self.trace.absorb(report),
-            (_, Reply::Hard(slice, report), _) if self.trace.ending.is_none() => {
+            (_, Reply::Hard(slice, report, head_start), _) if self.trace.ending.is_none() => {
                 self.trace.absorb(slice);
-                self.begin_joint_run(role, report);
+                self.begin_joint_run(role, report, head_start);
             }
             (_, Reply::Turn(turn), _) if self.trace.ending.is_none() => {
                 if let Some(joint) = &mut self.joint {
@@ -102,7 +102,7 @@ impl Player {
         }
     }
 
-    fn begin_joint_run(&mut self, lead: WorkerRole, report: Report) {
+    fn begin_joint_run(&mut self, lead: WorkerRole, report: Report, head_start: u64) {
         let frame = SharedFrame {
             code: self.job.code.clone(),
             options: self.job.options.clone(),
@@ -112,7 +112,7 @@ impl Player {
         let team = Team::new(lead, frame, report, self.trace.seconds);
         // The node limit may fall on this very step.
         self.trace.ending = team.ledger.outcome().as_ref().map(Ending::of);
-        self.joint = Some(JointRun::new(team, &self.trace));
+        self.joint = Some(JointRun::new(team, &self.trace, head_start));
     }
 
     /// How far a replay has come, from 0 to 1, while one is under way.
@@ -155,11 +155,10 @@ impl Player {
         let solver = WorkerRole::Search(self.role);
         // A second command in the queue spares the worker a wait, but could repeat a question.
         let queue_length = if self.job.choices.is_some() { 1 } else { 2 };
+        let may_share = may_share && self.role == SearchRole::Decoding && workers.cores() > 1;
         while self.wants_more(pace) && workers.pending(solver) < queue_length {
             let hurries = self.goal == Some(Goal::Play) && pace.is_full_speed();
-            let may_share =
-                may_share && hurries && self.role == SearchRole::Decoding && workers.cores() > 1;
-            workers.send(solver, Command::Continue { hurries, may_share });
+            workers.send(solver, Command::Continue { hurries, may_share: may_share && hurries });
         }
     }
 

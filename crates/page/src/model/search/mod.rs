@@ -48,8 +48,11 @@ impl TreeSearch {
         let game = "This is the solver's own run. Your choices are kept: tick “You branch” to go on with them.";
         let game = (!self.paused_game.is_empty()).then(|| game.into());
         let sharing = player.sharing().map(|(cores, step)| {
-            let node = grouped(step.into());
-            format!("{cores} cores share this search after node {node}. The tree then varies from run to run; the optimum does not.")
+            let (start, varying) = match step {
+                0 => ("from the root on".into(), "Its steps then vary"),
+                _ => (format!("after node {}", grouped(step.into())), "The tree then varies"),
+            };
+            format!("{cores} cores share this search {start}. {varying} from run to run; the optimum does not.")
         });
         [failure, game, sharing].into_iter().flatten().collect()
     }

@@ -128,6 +128,34 @@ fn a_run_that_is_compared_or_slowed_down_keeps_to_one_core() {
 }
 
 #[test]
+fn a_shared_listing_keeps_the_phases_and_the_codewords_of_its_root() {
+    let code = Code::named("bch-255-131").unwrap();
+    let (mut decoder, mut shared) = (Decoder::new(&code, &Settings::default()).unwrap(), 0);
+    // In all but the first, it is the listing that finds the optimum.
+    for seed in [29, 13, 17, 22, 25, 30] {
+        let llr = Channel::Awgn(2.0).frame(&code, seed, 0).unwrap().llr;
+        let optimum = decoder.decode(&llr).unwrap().objective;
+        let link = format!("v=1&code=bch-255-131&awgn=2.0&seed={seed}&speed=inf");
+        let mut visit = Visit::to(&link);
+        let player = visit.send(Msg::Run).player();
+        let (snapshot, trace) = (player.snapshot(), &player.trace);
+        assert!(snapshot.is_proved() && snapshot.upper == optimum && trace.len() == 1, "{seed}");
+        assert!(trace.incumbents.is_sorted_by(|a, b| a.moment <= b.moment && a.value > b.value));
+        assert_eq!(trace.phases(0).len(), trace.phase_count(0) as usize);
+        assert!(matches!(trace.phases(0), [Phase::Opened { .. }, .., Phase::Listed { .. }]));
+        for found in &trace.incumbents {
+            let phase = &trace.phases(0)[found.moment.phase as usize - 1];
+            assert!(matches!(
+                phase,
+                Phase::Heuristic { improved: true, .. } | Phase::Listed { improved: true, .. }
+            ));
+        }
+        shared += usize::from(player.sharing() == Some((3, 0)));
+    }
+    assert!(shared > 0);
+}
+
+#[test]
 fn the_workers_join_forces_on_the_hard_frames_of_a_file() {
     let frames: Vec<_> =
         (0..40).map(|at| if at % 39 == 0 { llr(EBN0, HARD_SEED) } else { llr(6.0, at) }).collect();
