@@ -29,6 +29,15 @@ test("at full speed the cores share a hard frame, whose nodes can still be inspe
   await expect(visit.region("Node")).not.toContainText(/this node's (details|rounds)/, { timeout: 60_000 });
 });
 
+test("the cores share the listing of a dense code", async ({ visit, page }) => {
+  await visit.open("v=1&code=bch-255-131&awgn=2&seed=29");
+  await visit.runAtFullSpeed();
+  await expect(visit.status).toContainText("proved optimal");
+  await expect(page.locator(".notices")).toContainText("3 cores share this search from the root on");
+  const [alone] = mldec<{ objective: number }>("decode bch-255-131 --ebn0 2 --seed 29 --threads 1");
+  expect(Number(await page.locator("data").getAttribute("value"))).toBe(alone?.objective);
+});
+
 test("Stop ends a shared search with a valid bound, and Run starts afresh", async ({ visit, page }) => {
   await visit.open(`v=1&code=bch-63-30&awgn=-4&seed=1&speed=inf&${WEAK}`);
   await visit.button("Run").click();
@@ -48,12 +57,12 @@ test("Decode all shares the last hard frame of a file", async ({ visit, page }, 
   const [file, text] = [testInfo.outputPath("frames.txt"), `${frame(1)}\n${frame(3)}\n`];
   writeFileSync(file, text);
   await visit.open(HARD);
+  await expect.poll(() => page.workers().length, "for codes and for the search").toBe(2);
   await visit.drop("frames.txt", text);
-  await expect(visit.button("Decode all")).toBeVisible();
-  const workers = page.workers().length;
+  await expect.poll(() => page.workers().length, "two are started ahead").toBe(4);
   await visit.press("Decode all");
   await expect(page.getByRole("group", { name: "Set-up" })).toContainText(/2 of 2 frames decoded in .*, 2 proved/);
-  expect(page.workers().length - workers, "two frames alone would start two workers").toBe(3);
+  expect(page.workers().length, "two frames alone would start no more").toBe(5);
   const rows = String(await visit.download("Save as CSV"))
     .trim()
     .split("\r\n")

@@ -15,7 +15,7 @@ const PATIENCE: u64 = 30;
 /// This much is enough after [`SLOW_SECONDS`], which is about what a worker takes to start. A tree
 /// small enough to be read is still the same on every machine.
 const SLOW_PATIENCE: u64 = 4;
-const SLOW_SECONDS: f64 = 0.2;
+const SLOW_SECONDS: f64 = 0.03;
 
 /// An idle worker waits about two turns for nodes. Shorter ones would keep the page busy.
 const TURN_SECONDS: f64 = 0.015;

@@ -14,8 +14,13 @@ const LONGEST_FRAME_SECONDS: f64 = 0.25;
 /// At full speed, drawing more often would take time from the worker on a small machine.
 const RACING_SECONDS: f64 = 0.2;
 
-/// A pool wants every core, and its counts change slowly.
+/// A pool or a shared search wants every core, and its counts change slowly.
 const COUNTING_SECONDS: f64 = 0.7;
+
+/// Even a frame in which nothing is drawn takes time. A shared search moves on by its workers' replies.
+fn needs_every_frame(page: &Page) -> bool {
+    page.is_playing() && !page.is_racing_on_all_cores()
+}
 
 /// The throttle between changes of the state and redraws. A page at rest asks for no frames.
 pub(super) struct Redraws {
@@ -54,7 +59,7 @@ impl Redraws {
         self.is_stale |= has_moved;
         let is_early = page.is_racing() && self.since_redraw.seconds() < RACING_SECONDS;
         let must_wait = is_early || self.is_drawing;
-        if page.is_playing() || self.is_stale && must_wait {
+        if needs_every_frame(page) || self.is_stale && must_wait {
             self.request_frame();
         }
         self.is_stale && !must_wait
@@ -63,7 +68,7 @@ impl Redraws {
     pub fn begin_drawing(&mut self, page: &Page) {
         (self.is_stale, self.is_drawing, self.since_redraw) = (false, true, Stopwatch::start());
         // Before drawing, so that the time spent on that counts as playback too.
-        if page.is_playing() {
+        if needs_every_frame(page) {
             self.request_frame();
         }
     }

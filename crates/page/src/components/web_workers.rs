@@ -1,4 +1,4 @@
-//! The page's web workers: started on demand, and terminated to stop them at once.
+//! The page's web workers: started on demand or just before, and terminated to stop them at once.
 
 use gloo_events::EventListener;
 use js_sys::{Function, Reflect, Uint8Array};
@@ -31,6 +31,8 @@ pub(super) struct WebWorkers {
     connections: Vec<Connection>,
     /// How many have ever been started.
     generations: u64,
+    /// False once a worker has failed before its first command, or it would be started again and again.
+    may_prepare: bool,
     listener: Callback<(WorkerId, WorkerEvent)>,
 }
 
@@ -41,6 +43,8 @@ struct Connection {
     id: WorkerId,
     /// The commands that it has not answered.
     pending: usize,
+    /// Whether it has ever been sent one.
+    is_used: bool,
     /// Commands sent before the worker was ready; `None` afterwards.
     early: Option<Vec<Command>>,
     _listeners: Vec<EventListener>,
@@ -49,11 +53,23 @@ struct Connection {
 impl WebWorkers {
     /// `listener` is to pass all that it hears to [`Self::accept`].
     pub fn new(listener: Callback<(WorkerId, WorkerEvent)>) -> Self {
-        Self { connections: Vec::new(), generations: 0, listener }
+        Self { connections: Vec::new(), generations: 0, may_prepare: true, listener }
     }
 
     fn place_of(&self, role: WorkerRole) -> Option<usize> {
         self.connections.iter().position(|connection| connection.id.role == role)
+    }
+
+    /// The worker in `role`, which is started if there is none.
+    fn connection(&mut self, role: WorkerRole) -> &mut Connection {
+        let place = self.place_of(role).unwrap_or_else(|| {
+            self.generations += 1;
+            let id = WorkerId { role, generation: self.generations };
+            self.connections
+                .push(Connection::open(id, self.listener.reform(move |event| (id, event))));
+            self.connections.len() - 1
+        });
+        &mut self.connections[place]
     }
 
     /// What `event` means for the page, unless its id has been replaced.
@@ -74,8 +90,9 @@ impl WebWorkers {
                 Some((id.role, Ok(*reply)))
             }
             WorkerEvent::Failed(cause) => {
-                self.connections.swap_remove(place);
-                Some((id.role, Err(cause)))
+                let is_missed = self.connections.swap_remove(place).is_used;
+                self.may_prepare &= is_missed;
+                is_missed.then_some((id.role, Err(cause)))
             }
         }
     }
@@ -83,18 +100,17 @@ impl WebWorkers {
 
 impl Workers for WebWorkers {
     fn send(&mut self, role: WorkerRole, command: Command) {
-        let place = self.place_of(role).unwrap_or_else(|| {
-            self.generations += 1;
-            let id = WorkerId { role, generation: self.generations };
-            self.connections
-                .push(Connection::open(id, self.listener.reform(move |event| (id, event))));
-            self.connections.len() - 1
-        });
-        let connection = &mut self.connections[place];
-        connection.pending += 1;
+        let connection = self.connection(role);
+        (connection.pending, connection.is_used) = (connection.pending + 1, true);
         match &mut connection.early {
             Some(early) => early.push(command),
             None => connection.post(&command),
+        }
+    }
+
+    fn prepare(&mut self, role: WorkerRole) {
+        if self.may_prepare {
+            self.connection(role);
         }
     }
 
@@ -133,7 +149,14 @@ impl Connection {
                 Vec::new()
             }
         };
-        Self { worker, id, pending: 0, early: Some(Vec::new()), _listeners: listeners }
+        Self {
+            worker,
+            id,
+            pending: 0,
+            is_used: false,
+            early: Some(Vec::new()),
+            _listeners: listeners,
+        }
     }
 
     fn post(&self, command: &Command) {

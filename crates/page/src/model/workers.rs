@@ -43,6 +43,10 @@ pub(crate) trait Workers {
     /// Queues `command`, and starts a worker in `role` if there is none.
     fn send(&mut self, role: WorkerRole, command: Command);
 
+    /// Starts a worker in `role` ahead of its first command, if there is none. A start takes some tens
+    /// of milliseconds, which a short job would notice.
+    fn prepare(&mut self, role: WorkerRole);
+
     /// Abandons the role's work at once; no reply to an earlier command will arrive.
     fn cancel(&mut self, role: WorkerRole);
 

@@ -15,6 +15,10 @@ use mldec_core::random::fresh_seed;
 use mldec_worker::job::{CodeSpec, FrameSpec, Job};
 use mldec_worker::protocol::Reply;
 
+/// So many workers are started as soon as a file is loaded. They get "Decode all" under way while the
+/// others start, and cost little if it is never pressed.
+const READY_DECODERS: usize = 2;
+
 /// The state of the tab. The frame on show is part of the search's job.
 pub(crate) struct DecodeTab {
     pub search: TreeSearch,
@@ -139,7 +143,14 @@ impl DecodeTab {
             Some(FrameFile { frames, decoding: Some(decoding), .. }) => {
                 decoding.drive(frames, workers)
             }
-            _ => (0..workers.cores()).for_each(|index| workers.cancel(WorkerRole::Decoder(index))),
+            file => {
+                for index in 0..workers.cores() {
+                    workers.cancel(WorkerRole::Decoder(index));
+                    if file.is_some() && index < READY_DECODERS {
+                        workers.prepare(WorkerRole::Decoder(index));
+                    }
+                }
+            }
         }
     }
 }

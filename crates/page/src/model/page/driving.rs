@@ -109,12 +109,15 @@ impl Page {
         }
     }
 
-    /// Whether the worker in `role` belongs to a pool that is still counting frames, so that its
-    /// reply has only raised some numbers.
+    /// Whether the worker in `role` is one of several that are still counting frames or nodes, so that
+    /// its reply has only raised some numbers.
     pub fn is_counting(&self, role: WorkerRole) -> bool {
         match role {
             WorkerRole::Simulator(_) => self.rates.simulation.is_running(),
             WorkerRole::Decoder(_) => self.decode.file_decoding().is_some_and(|it| it.is_running()),
+            WorkerRole::Search(SearchRole::Decoding) | WorkerRole::Helper(_) => {
+                self.is_racing_on_all_cores()
+            }
             _ => false,
         }
     }

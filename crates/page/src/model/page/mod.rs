@@ -89,6 +89,11 @@ impl Page {
         self.is_playing() && self.shared.pace.is_full_speed()
     }
 
+    /// Whether it does so on all the cores, which leaves none for drawing.
+    pub fn is_racing_on_all_cores(&self) -> bool {
+        self.is_racing() && self.search().player.read().sharing().is_some()
+    }
+
     fn switch_to(&mut self, tab: Tab) {
         if tab == self.tab {
             return;

@@ -156,6 +156,10 @@ impl Player {
         // A second command in the queue spares the worker a wait, but could repeat a question.
         let queue_length = if self.job.choices.is_some() { 1 } else { 2 };
         let may_share = may_share && self.role == SearchRole::Decoding && workers.cores() > 1;
+        if may_share && pace.is_full_speed() {
+            // Only one, since most frames are easy.
+            workers.prepare(WorkerRole::Helper(1));
+        }
         while self.wants_more(pace) && workers.pending(solver) < queue_length {
             let hurries = self.goal == Some(Goal::Play) && pace.is_full_speed();
             workers.send(solver, Command::Continue { hurries, may_share: may_share && hurries });

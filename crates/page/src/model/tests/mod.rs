@@ -41,6 +41,10 @@ impl Workers for LocalWorkers {
         self.0.entry(role).or_default().1.push_back(command);
     }
 
+    fn prepare(&mut self, role: WorkerRole) {
+        self.0.entry(role).or_default();
+    }
+
     fn cancel(&mut self, role: WorkerRole) {
         if self.pending(role) > 0 {
             self.0.remove(&role);
