@@ -12,12 +12,12 @@ use mldec_core::search::sharing::{Orders, Report, Sharer};
 /// many times as hard.
 const PATIENCE: u64 = 30;
 
-/// This much is enough after [`SLOW_SECONDS`], which is about what a worker takes to start. A tree
-/// small enough to be read is still the same on every machine.
+/// This much is enough after [`SLOW_SECONDS`], however slow the nodes are. A tree small enough to
+/// be read is still the same on every machine.
 const SLOW_PATIENCE: u64 = 4;
-const SLOW_SECONDS: f64 = 0.03;
+const SLOW_SECONDS: f64 = 0.015;
 
-/// An idle worker waits about two turns for nodes. Shorter ones would keep the page busy.
+/// An idle worker waits up to two turns for nodes. Shorter ones would keep the page busy.
 const TURN_SECONDS: f64 = 0.015;
 
 /// A turn ends within a node only after this long, as when codewords are being listed.

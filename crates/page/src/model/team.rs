@@ -5,9 +5,6 @@ use mldec_core::Status;
 use mldec_core::search::sharing::{Ledger, Orders, Report};
 use mldec_worker::protocol::{Attention, Command, SharedFrame};
 
-/// With a second turn in its queue, a worker need not wait while the page draws.
-const QUEUE_LENGTH: usize = 2;
-
 /// Carries orders and reports between a [`Ledger`] and the workers.
 pub(crate) struct Team {
     pub frame: SharedFrame,
@@ -64,8 +61,12 @@ impl Team {
         workers: &mut dyn Workers,
         note: &mut dyn FnMut(usize, &Orders),
     ) {
+        // With a second turn in its queue, a worker need not wait while the page draws. But an idle
+        // one then waits a turn longer for nodes, which is the greater loss if no tree is drawn.
+        let is_prompt = matches!(attention, Attention::Unwatched) && self.size() > 1;
+        let queue_length = if is_prompt { 1 } else { 2 };
         for (number, member) in self.members.iter_mut().enumerate() {
-            while member.ordered_at.len() < QUEUE_LENGTH
+            while member.ordered_at.len() < queue_length
                 && let Some(orders) = self.ledger.orders(number)
             {
                 note(number, &orders);
