@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use mldec_analysis::distance::{Subject, Symmetry};
 use mldec_core::clock::Stopwatch;
-use mldec_core::search::{Progress, Search};
+use mldec_core::search::Search;
 
 use super::{Distance, DistanceProgress, DistanceSettings, Supervisor};
 use crate::{Code, Decoded, DistanceMethod, Error, Status};
@@ -18,15 +18,7 @@ pub(super) fn search(
     watch: &mut dyn FnMut(&DistanceProgress) -> ControlFlow<()>,
 ) -> Result<Distance, Error> {
     distance_by_tree(code, settings, watch, |search, reason_to_stop| {
-        let status = loop {
-            if let Progress::Finished(status) = search.advance(&mut ()) {
-                break status;
-            }
-            if let Some(status) = reason_to_stop(search) {
-                break status;
-            }
-        };
-        Ok(search.finish(status, &mut ()))
+        Ok(search.run_until(|search| reason_to_stop(search)))
     })
 }
 

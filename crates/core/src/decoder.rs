@@ -3,7 +3,7 @@
 use crate::Code;
 use crate::clock::Stopwatch;
 use crate::error::Result;
-use crate::search::{Decoded, Progress, Search, Settings, Status};
+use crate::search::{Decoded, Search, Settings, Status};
 
 /// An exact maximum-likelihood decoder for one code. Reuse it for many frames.
 ///
@@ -35,13 +35,10 @@ impl Decoder {
     pub fn decode(&mut self, llr: &[f64]) -> Result<Decoded> {
         let deadline = self.time_limit.map(|limit| (Stopwatch::start(), limit));
         self.search.start(llr)?;
-        loop {
-            if let Progress::Finished(status) = self.search.advance(&mut ()) {
-                return Ok(self.search.finish(status, &mut ()));
-            }
-            if deadline.as_ref().is_some_and(|(stopwatch, limit)| stopwatch.seconds() >= *limit) {
-                return Ok(self.search.finish(Status::TimeLimit, &mut ()));
-            }
-        }
+        Ok(self.search.run_until(|_| {
+            let is_late =
+                deadline.as_ref().is_some_and(|(stopwatch, limit)| stopwatch.seconds() >= *limit);
+            is_late.then_some(Status::TimeLimit)
+        }))
     }
 }

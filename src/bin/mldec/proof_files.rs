@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use mldec_core::search::{Progress, Search};
+use mldec_core::search::Search;
 use mldec_core::{Decoded, Status};
 
 use crate::failure::Failure;
@@ -39,16 +39,14 @@ impl ProofFile {
         search: &mut Search,
         reason_to_stop: &mut dyn FnMut(&Search) -> Option<Status>,
     ) -> Result<Decoded, Failure> {
-        let status = loop {
-            if let Progress::Finished(status) = search.advance(&mut ()) {
-                break status;
-            } else if let Some(status) = reason_to_stop(search) {
-                break status;
-            } else if search.proof_text().len() >= PIECE {
-                self.take_text(search)?;
+        let mut written = Ok(());
+        let decoded = search.run_until(|search| {
+            if search.proof_text().len() >= PIECE {
+                written = self.take_text(search);
             }
-        };
-        let decoded = search.finish(status, &mut ());
+            if written.is_ok() { reason_to_stop(search) } else { Some(Status::Stopped) }
+        });
+        written?;
         self.take_text(search)?;
         Ok(decoded)
     }

@@ -162,6 +162,14 @@ mod tests {
     }
 
     #[test]
+    fn a_decimal_is_its_multiple_whichever_way_its_float_was_rounded() {
+        // Times 100, these are just below 29 and 57, and just above 7 and 110.
+        assert_eq!(fitted(&[0.29, 0.57, 0.07, 1.1]).weights, [29, 57, 7, 110]);
+        let beside = fitted(&[0.29, 0.57f64.next_up()]);
+        assert!(beside.step < 1e-15, "{beside:?}");
+    }
+
+    #[test]
     fn neighbouring_floats_stay_apart() {
         let grid = fitted(&[1.0, 1f64.next_up()]);
         assert_eq!(grid.weights, [1 << 52, (1 << 52) + 1]);

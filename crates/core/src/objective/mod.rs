@@ -127,7 +127,12 @@ impl Objective {
 
     /// One step in a certificate's units.
     pub fn fine_step(&self) -> i128 {
-        1 << (FINE_DIGITS - self.digits)
+        1 << self.fine_shift()
+    }
+
+    /// The binary digits by which a certificate's units are finer than a step.
+    fn fine_shift(&self) -> u32 {
+        FINE_DIGITS - self.digits
     }
 
     pub fn llr(&self) -> &[f64] {
@@ -170,14 +175,14 @@ impl Objective {
 
     /// The signed LLR of `bit` in a certificate's units, rounded toward zero.
     pub fn fine_cost(&self, bit: usize) -> i128 {
-        let size = self.grid.weights[bit] << (FINE_DIGITS - self.digits);
+        let size = self.grid.weights[bit] << self.fine_shift();
         if self.hard_decision.get(bit) { -size } else { size }
     }
 
     /// The least cost that is not below `fine`, given in a certificate's units. Every word costs a
     /// whole number of steps, so a lower bound stays one when it is rounded up like this.
     pub fn round_up_from_fine(&self, fine: i128) -> Cost {
-        let shift = FINE_DIGITS - self.digits;
+        let shift = self.fine_shift();
         let cost = -(-fine >> shift);
         debug_assert!((0..1 << shift).contains(&((cost << shift) - fine)));
         cost

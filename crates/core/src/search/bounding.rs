@@ -41,7 +41,7 @@ pub(super) struct Bounder {
     pub constraints: Constraints,
     /// At this node, for its report.
     pub cuts_added: u32,
-    /// Of this frame.
+    /// The frame's LP solves so far, which time the root's certificates.
     solves: u64,
     stage: Stage,
     is_root: bool,

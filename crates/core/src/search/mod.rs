@@ -185,6 +185,22 @@ impl Search {
         Progress::Working
     }
 
+    /// Searches unwatched to the end, or until `reason_to_stop`, which is asked after each slice,
+    /// gives one.
+    pub fn run_until(
+        &mut self,
+        mut reason_to_stop: impl FnMut(&mut Self) -> Option<Status>,
+    ) -> Decoded {
+        let status = loop {
+            if let Progress::Finished(status) = self.advance(&mut ()) {
+                break status;
+            } else if let Some(status) = reason_to_stop(self) {
+                break status;
+            }
+        };
+        self.finish(status, &mut ())
+    }
+
     /// The lower and the upper bound on the optimum.
     pub fn bounds(&self) -> (f64, f64) {
         (self.lower_bound(), self.incumbent.value)
