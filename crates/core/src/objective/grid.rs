@@ -164,9 +164,10 @@ mod tests {
     #[test]
     fn a_decimal_is_its_multiple_whichever_way_its_float_was_rounded() {
         // Times 100, these are just below 29 and 57, and just above 7 and 110.
-        assert_eq!(fitted(&[0.29, 0.57, 0.07, 1.1]).weights, [29, 57, 7, 110]);
-        let beside = fitted(&[0.29, 0.57f64.next_up()]);
-        assert!(beside.step < 1e-15, "{beside:?}");
+        let mut grid = Grid::default();
+        assert!(grid.fit_multiples(&[0.29, 0.57, 0.07, 1.1], 1.0, 100.0));
+        assert_eq!(grid.weights, [29, 57, 7, 110]);
+        assert!(!grid.fit_multiples(&[0.29, 0.57f64.next_up()], 1.0, 100.0));
     }
 
     #[test]
