@@ -1,13 +1,19 @@
 // Hard frames of codes with 256 to 648 bits, on one thread, against another build of the command.
+// Those frames are also decoded in Chromium.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
+import type { Page } from "@playwright/test";
 import {
   COMMAND,
   type Decoded,
+  decodeAll,
   geometricMean,
   heading,
+  inChromium,
   jsonLines,
+  loadFrames,
+  median,
   PYTHON,
   peer,
   reference,
@@ -20,8 +26,8 @@ import {
 const SETS = [
   "wifi_648_r050 2.5 150",
   "wimax_576_0.5 2.0 200",
-  "CCSDS_ldpc_n256_k128 2.0 150",
-  "PEGReg252x504 2.0 400",
+  "CCSDS_ldpc_n256_k128 2.0 400",
+  "PEGReg252x504 2.0 1000",
   "eBCH_256_131 2.5 100",
 ];
 
@@ -39,14 +45,33 @@ function decode(command: string, matrix: string, frames: string[]): Decoded[] {
   return jsonLines(execFileSync(command, words, { encoding: "utf8", maxBuffer: 1 << 28 }));
 }
 
-function compare(other: string, set: string): void {
+const secondsOf = (decoded: Decoded[]): number => sum(decoded.map(({ seconds }) => seconds));
+
+/** One worker's time for `frames` over the command's, as the median of three runs. */
+async function chromiumOverNative(page: Page, url: string, matrix: string, frames: string[]): Promise<number> {
+  const ratios: number[] = [];
+  for (let run = 0; run < 3; run++) {
+    const native = decode(COMMAND, matrix, frames);
+    if (run === 0) await loadFrames(page, url, matrix, FILE);
+    const browser = await decodeAll(page);
+    assert(browser.every(isProved) && browser.every(({ nodes }, frame) => nodes === native[frame]?.nodes));
+    ratios.push(secondsOf(browser) / secondsOf(native));
+  }
+  return median(ratios);
+}
+
+async function compare(page: Page, url: string, other: string, set: string): Promise<void> {
   const [code = "", level = "", count = ""] = set.split(" ");
   const matrix = reference(`codes/${code}.alist`);
   const generated = peer(PYTHON, ["-B", reference("peers/frames.py"), matrix, "awgn", level, count, "7"], 120);
   assert(generated, "the frames need Python with NumPy");
   const frames = generated.out.trim().split("\n");
   const [theirs, ours] = [decode(other, matrix, frames), decode(COMMAND, matrix, frames)];
-  const pairs = theirs.map((before, frame) => ({ before, after: ours[frame] ?? assert.fail(set) }));
+  const pairs = theirs.map((before, frame) => ({
+    before,
+    after: ours[frame] ?? assert.fail(set),
+    llrs: frames[frame] ?? assert.fail(set),
+  }));
   for (const { before, after } of pairs.filter(({ after }) => isProved(after))) {
     const gain = before.objective - after.objective;
     assert(gain > -1e-6 && (gain < 1e-6 || !isProved(before)), `the optima differ on ${set}`);
@@ -63,13 +88,31 @@ function compare(other: string, set: string): void {
     Math.min(...ratios),
     unproved.length,
     unproved.filter(({ after }) => isProved(after)).length,
+    await chromiumOverNative(
+      page,
+      url,
+      matrix,
+      hard.map(({ llrs }) => llrs),
+    ),
   );
 }
 
 if (OTHER_COMMAND) {
   mkdirSync(`${TARGET}/bench`, { recursive: true });
-  heading("set", "frames", "hard", "ms each", "times as fast", "at least", "unproved there", "proved here");
-  for (const set of SETS) compare(OTHER_COMMAND, set);
+  heading(
+    "set",
+    "frames",
+    "hard",
+    "ms each",
+    "times as fast",
+    "at least",
+    "unproved there",
+    "proved here",
+    "Chromium/native",
+  );
+  await inChromium(async (page, url) => {
+    for (const set of SETS) await compare(page, url, OTHER_COMMAND, set);
+  });
 } else {
   console.log("\nhard-frames is skipped: set OTHER_COMMAND to another build of mldec");
 }
