@@ -27,7 +27,8 @@ const SOLVER_PYTHON = process.env.SOLVER_PYTHON ?? PYTHON;
 /** A general solver would need hours on some sets, so it gets this long, of which one second is start-up. */
 const SOLVER_SECONDS = 9;
 
-const RUNS = 5;
+/** A browser's clock ticks in tenths of a millisecond, so a set that takes only a few is run more often. */
+const [RUNS, RUNS_OF_SHORT_SET, SHORT_SET_MS] = [5, 25, 50];
 
 /** Code, channel, level and the number of frames: longer codes, easier frames, and the BSC. */
 const OTHER_SETS = [
@@ -95,7 +96,9 @@ async function timeOurs(page: Page, url: string, [matrix, frames]: Files, optima
   };
   await loadFrames(page, url, matrix, frames);
   const [nativeRuns, browserRuns]: [Decoded[][], Decoded[][]] = [[], []];
-  for (let run = 0; run < RUNS; run++) {
+  const isShort = (decoded: Decoded[] = []): boolean =>
+    1000 * sum(decoded.map(({ seconds }) => seconds)) < SHORT_SET_MS;
+  for (let run = 0; run < (isShort(nativeRuns[0]) ? RUNS_OF_SHORT_SET : RUNS); run++) {
     nativeRuns.push(checked(onOneThread("decode", matrix, "--llr", frames)));
     browserRuns.push(checked(await decodeAll(page)));
   }

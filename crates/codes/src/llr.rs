@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 const LARGEST_LLR: f64 = 1e300;
 
 /// Refuses a frame of the wrong length, a NaN, and a finite LLR so large that a sum could overflow.
+#[inline]
 pub fn check_frame(llr: &[f64], n: usize) -> Result<()> {
     if llr.len() != n {
         let found = llr.len();

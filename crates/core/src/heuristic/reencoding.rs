@@ -3,6 +3,7 @@
 
 use crate::Code;
 use crate::error::Result;
+use crate::extremes::lesser;
 use crate::gf2::{Bits, Constraints, InformationSet, WeightTable, xor_into};
 use crate::objective::Objective;
 use crate::ranking::Ranking;
@@ -96,7 +97,7 @@ impl Reencoder {
             let room = order.min(self.flips.len()) - self.chosen.len();
             // Later flips cost at least as much, so the first hopeless one ends this level.
             let hopeful =
-                |flip: &&Flip| spent + flip.cost.min(flip.cost * room as f64) < self.best_cost;
+                |flip: &&Flip| spent + lesser(flip.cost, flip.cost * room as f64) < self.best_cost;
             if let Some(&flip) = self.flips.get(self.next).filter(|flip| room > 0 && hopeful(flip))
             {
                 self.try_flip(flip.bit, spent + flip.cost);
