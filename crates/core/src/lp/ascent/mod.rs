@@ -1,4 +1,4 @@
-//! `fast`'s way with a node's LP: it improves the cuts' multipliers one at a time, with no tableau.
+//! `fast`'s way with a node's LP: it improves the cuts' multipliers in turn, with no tableau.
 //!
 //! Any multipliers y >= 0 give a bound (see [`Certificate`]), so the LP need not be solved, only
 //! approached. Changing one multiplier at a time would soon be stuck at a kink of that bound. So
