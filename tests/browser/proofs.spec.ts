@@ -27,14 +27,14 @@ const CASES = [
   {
     title: "the example",
     link: EXAMPLE,
-    command: "decode tanner-155-64 --ebn0 1.5 --seed 1260",
+    command: "decode tanner-155-64 --ebn0 1.5 --seed 9802",
     stem: "0",
     claim: "is optimal",
   },
   {
     title: "a search that a node limit ends",
     link: `${EXAMPLE}&preset=paper&node-limit=9`,
-    command: "decode tanner-155-64 --ebn0 1.5 --seed 1260 --preset paper --node-limit 9",
+    command: "decode tanner-155-64 --ebn0 1.5 --seed 9802 --preset paper --node-limit 9",
     stem: "0",
     claim: "proves only a lower bound",
   },

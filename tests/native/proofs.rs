@@ -298,7 +298,7 @@ fn a_proof_follows_the_same_tree_and_derives_no_cut_that_it_does_not_use() {
     let shell = Shell::with_files(&[]);
     for preset in ["fast", "paper"] {
         let decode = format!(
-            "decode tanner-155-64 --ebn0 1.5 --seed 1260 --shortcuts off --threads 1 --preset {preset}"
+            "decode tanner-155-64 --ebn0 1.5 --seed 9802 --shortcuts off --threads 1 --preset {preset}"
         );
         let plain = nodes(&shell.json(&decode));
         assert!(plain[0] > 20 && plain == nodes(&shell.json(&format!("{decode} --proof out"))));

@@ -6,7 +6,7 @@ import { type Site, serve } from "./server.ts";
 
 export { expect };
 
-export const EXAMPLE = "v=1&code=tanner-155-64";
+export const EXAMPLE = "v=1&code=tanner-155-64&seed=9802";
 /** Weak bounds, so that short codes need a tree. */
 export const WEAK = "preset=paper&rounds=0&best-bound-rounds=0&reencoding-order=0&iterations=0";
 /** About fifty nodes. */

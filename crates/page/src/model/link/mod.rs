@@ -33,7 +33,10 @@ pub(crate) const CHANNELS: [(&str, Channel); 3] =
 const MATRIX_PREFIXES: [&str; 2] = ["hx.", "hz."];
 
 /// A frame of the Tanner code with about a hundred nodes, whose best codeword improves several times.
-const EXAMPLE_SEED: u64 = 1260;
+const EXAMPLE_SEED: u64 = 9802;
+
+/// The seed of a link to the decoding tab that gives none. It is part of the format.
+const UNSTATED_SEED: u64 = 1260;
 
 /// All that an address says: what is computed, and how it is shown. The default is the first visit.
 #[derive(Debug, Clone, PartialEq)]

@@ -7,7 +7,7 @@ use std::str::FromStr;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64;
 
-use super::{CHANNELS, Link, MATRIX_PREFIXES, VERSION, distance_job};
+use super::{CHANNELS, Link, MATRIX_PREFIXES, UNSTATED_SEED, VERSION, distance_job};
 use crate::model::framing::Framing;
 use crate::model::learn::Part;
 use crate::model::panel::{Panel, Tab};
@@ -61,6 +61,8 @@ impl Link {
         }
         if link.tab == Tab::Distance {
             link.job = distance_job(link.job.code);
+        } else if link.tab == Tab::Decoding {
+            link.job.frame.seed = UNSTATED_SEED;
         }
         link.sweep = (link.tab == Tab::Rates).then(Sweep::default);
         // Parameters are relative to their preset, and errors can be unlimited only if frames are not.

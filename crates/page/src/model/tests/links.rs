@@ -28,6 +28,11 @@ fn a_link_with_everything_opens_whole() {
 }
 
 #[test]
+fn a_link_with_no_seed_keeps_the_frame_of_the_first_release() {
+    assert_eq!(parse("v=1&code=golay-24-12").unwrap().job.frame.seed, 1260);
+}
+
+#[test]
 fn a_large_code_is_found_in_storage_or_asked_for() {
     let packed = pack(&BitMatrix::from_supports(200, (0..100).map(|_| 0..200)), &Bits::zeros(200));
     let mut link = Link::default();

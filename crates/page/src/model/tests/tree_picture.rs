@@ -53,7 +53,7 @@ fn a_large_tree_is_summarised_and_a_small_one_collapses_on_request() {
 #[test]
 fn by_bound_a_lower_cost_lies_lower_and_no_row_is_crowded() {
     for search in [
-        "code=tanner-155-64&step=80",
+        "code=tanner-155-64&seed=9802&step=80",
         "code=tanner-155-64&bsc=0.11&seed=1&step=60",
         "code=bch-63-45&tab=distance&method=paper&step=60",
     ] {
