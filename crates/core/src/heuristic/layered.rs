@@ -12,7 +12,7 @@ use crate::vectorised::vectorised;
 /// A check never claims more certainty than this, which keeps its messages finite.
 const MOST_CERTAIN: f32 = 1.0 - 1e-6;
 
-/// A check reads no ratio as larger than this, or as smaller than its inverse.
+/// A larger ratio is read as this, so that an infinite one gives no NaN.
 const LARGEST_RATIO: f32 = 1e30;
 
 /// The binary exponent of the largest finite ratio from the channel.

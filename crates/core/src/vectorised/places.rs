@@ -20,9 +20,9 @@ impl Places {
     pub fn read<T: Copy + Default>(&self, numbers: &[T]) -> [T; LANES / 2] {
         assert!(usize::from(self.largest) < numbers.len());
         let mut vector = [T::default(); LANES / 2];
-        for lane in 0..LANES / 2 {
+        for (lane, number) in vector.iter_mut().enumerate() {
             // SAFETY: no position is beyond the largest.
-            vector[lane] = unsafe { *numbers.get_unchecked(usize::from(self.positions[lane])) };
+            *number = unsafe { *numbers.get_unchecked(self.position(lane)) };
         }
         vector
     }
@@ -41,10 +41,10 @@ impl Places {
         apply: impl Fn(T, T) -> T,
     ) {
         assert!(usize::from(self.largest) < numbers.len());
-        for lane in 0..LANES / 2 {
+        for (lane, &change) in changes.iter().enumerate() {
             // SAFETY: no position is beyond the largest.
-            let number = unsafe { numbers.get_unchecked_mut(usize::from(self.positions[lane])) };
-            *number = apply(*number, changes[lane]);
+            let number = unsafe { numbers.get_unchecked_mut(self.position(lane)) };
+            *number = apply(*number, change);
         }
     }
 

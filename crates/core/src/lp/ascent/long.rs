@@ -132,8 +132,8 @@ fn shift_and_sum(
     let mut sums = [Group::default(); BATCH];
     for ((pulls, last), next) in pulls.iter_mut().zip(last).zip(next) {
         let mut shift = Group::default();
-        for lane in 0..BATCH {
-            shift = shift.add(Group::splat(steps.0[lane]).mul(last[lane]));
+        for (lane, &signs) in last.iter().enumerate() {
+            shift = shift.add(Group::splat(steps.0[lane]).mul(signs));
         }
         *pulls = pulls.saturating_sub(shift);
         let values = pulls.max(Group::splat(0)).min(one);

@@ -110,8 +110,8 @@ impl Levelling {
             // The term is in the low digits, so that one comparison finds both.
             let mut best = [0; WIDTH];
             for (term, credits) in (0..).zip(&self.credits[layer.terms.clone()]) {
-                for lane in 0..WIDTH {
-                    best[lane] = best[lane].max(i32::from(credits.0[lane]) << 16 | term);
+                for (best, &credit) in best.iter_mut().zip(&credits.0) {
+                    *best = (i32::from(credit) << 16 | term).max(*best);
                 }
             }
             let terms = &self.layers.terms[layer.terms.clone()];
