@@ -129,6 +129,8 @@ export const timeDecodeAll = (page: Page): Promise<number> =>
 /** The loaded frames, unwatched in the page's worker. */
 export async function decodeAll(page: Page): Promise<Decoded[]> {
   await timeDecodeAll(page);
+  // Chromium drops downloads beyond ten a second.
+  await page.waitForTimeout(120);
   const download = page.waitForEvent("download");
   await press(page, "Save as CSV");
   const cells = lines(await (await download).path())
