@@ -17,6 +17,7 @@ import {
   peer,
   reference,
   row,
+  secondsOf,
   sum,
   TARGET,
 } from "./support.ts";
@@ -57,8 +58,7 @@ const imports = (python: string, module: string): boolean =>
 const solvers = Object.entries(SOLVERS).flatMap(([name, module]) => (imports(SOLVER_PYTHON, module) ? [name] : []));
 const hasLpdec = imports(PYTHON, "lpdec");
 
-const milliseconds = (decoded: Decoded[]): number =>
-  (1000 * sum(decoded.map(({ seconds }) => seconds))) / decoded.length;
+const milliseconds = (decoded: Decoded[]): number => (1000 * secondsOf(decoded)) / decoded.length;
 const nodesOf = (decoded: Decoded[] = []): number[] => decoded.map(({ nodes }) => nodes);
 const reported = (log: string): number => Number(/ms\/frame (\S+)/.exec(log)?.[1]);
 
@@ -96,8 +96,7 @@ async function timeOurs(page: Page, url: string, [matrix, frames]: Files, optima
   };
   await loadFrames(page, url, matrix, frames);
   const [nativeRuns, browserRuns]: [Decoded[][], Decoded[][]] = [[], []];
-  const isShort = (decoded: Decoded[] = []): boolean =>
-    1000 * sum(decoded.map(({ seconds }) => seconds)) < SHORT_SET_MS;
+  const isShort = (decoded: Decoded[] = []): boolean => 1000 * secondsOf(decoded) < SHORT_SET_MS;
   for (let run = 0; run < (isShort(nativeRuns[0]) ? RUNS_OF_SHORT_SET : RUNS); run++) {
     nativeRuns.push(checked(onOneThread("decode", matrix, "--llr", frames)));
     browserRuns.push(checked(await decodeAll(page)));

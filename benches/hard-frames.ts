@@ -18,6 +18,7 @@ import {
   peer,
   reference,
   row,
+  secondsOf,
   sum,
   TARGET,
 } from "./support.ts";
@@ -44,8 +45,6 @@ function decode(command: string, matrix: string, frames: string[]): Decoded[] {
   const words = ["decode", matrix, "--llr", FILE, "--time-limit", `${MOST_SECONDS}`, "--threads", "1", "--json"];
   return jsonLines(execFileSync(command, words, { encoding: "utf8", maxBuffer: 1 << 28 }));
 }
-
-const secondsOf = (decoded: Decoded[]): number => sum(decoded.map(({ seconds }) => seconds));
 
 /** One worker's time for `frames` over the command's, as the median of three runs. */
 async function chromiumOverNative(page: Page, url: string, matrix: string, frames: string[]): Promise<number> {

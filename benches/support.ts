@@ -106,6 +106,8 @@ export interface Decoded {
   seconds: number;
 }
 
+export const secondsOf = (decoded: Decoded[]): number => sum(decoded.map(({ seconds }) => seconds));
+
 export async function loadFrames(page: Page, url: string, matrix: string, frames: string, cores = 1): Promise<void> {
   await visit(page, `${url}#v=1&code=hamming-7-4&speed=inf`, cores);
   const input = page.locator("input[type=file]").first();
