@@ -121,6 +121,9 @@ impl LongRows {
 
 /// One pass over the pulls takes the `steps` of the `last` batch, and sums the left sides of the
 /// `next`.
+///
+/// The steps are taken in pairs. The compiler may turn a sum of four products into a vector across
+/// the cuts, bit by bit, which nearly doubles the time of a hard frame.
 #[inline(always)]
 fn shift_and_sum(
     pulls: &mut [Group],
@@ -131,15 +134,12 @@ fn shift_and_sum(
 ) -> HalfGroup {
     let mut sums = [Group::default(); BATCH];
     for ((pulls, last), next) in pulls.iter_mut().zip(last).zip(next) {
-        let mut shift = Group::default();
-        for (lane, &signs) in last.iter().enumerate() {
-            shift = shift.add(Group::splat(steps.0[lane]).mul(signs));
-        }
-        *pulls = pulls.saturating_sub(shift);
+        let shift = |lane: usize| Group::splat(steps.0[lane]).mul(last[lane]);
+        *pulls =
+            pulls.saturating_sub(shift(0).add(shift(1))).saturating_sub(shift(2).add(shift(3)));
         let values = pulls.max(Group::splat(0)).min(one);
-        for lane in 0..BATCH {
-            sums[lane] = sums[lane].add(values.mul(next[lane]));
-        }
+        let sum = |lane: usize| sums[lane].add(values.mul(next[lane]));
+        sums = [sum(0), sum(1), sum(2), sum(3)];
         std::hint::black_box(());
     }
     Group::sums_of(sums)
