@@ -67,6 +67,11 @@ impl Echelon {
         self.ordered_rows.iter().map(|&row| (self.pivot_of_row[row], self.matrix.row(row)))
     }
 
+    /// Makes [`Self::rows`] the columns of `transposed`.
+    pub(crate) fn transpose_into(&self, transposed: &mut BitMatrix) {
+        transposed.fill_columns(&self.matrix, |index| self.ordered_rows[index]);
+    }
+
     /// Makes the earliest independent columns of `order`, a permutation, the pivots.
     /// The result depends on `order` alone, not on where the pivots were.
     pub fn reorder(&mut self, order: &[usize]) {

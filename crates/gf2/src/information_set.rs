@@ -1,6 +1,6 @@
 //! The checks solved for the least reliable bits, so that flipping any other gives a codeword.
 
-use super::{BitMatrix, Bits, Echelon, ones};
+use super::{BitMatrix, Bits, Echelon};
 
 /// A split of the bits into k that can be chosen freely and the pivots, which then follow.
 /// Re-encoding and the listing both move from codeword to codeword by flipping the former.
@@ -28,11 +28,8 @@ impl InformationSet {
     pub fn choose(&mut self, order: &[usize]) {
         self.checks.reorder(order);
         self.pivots.clear();
-        self.effects.clear();
-        for (index, (pivot, row)) in self.checks.rows().enumerate() {
-            self.pivots.push(pivot);
-            ones(row.iter().copied()).for_each(|bit| self.effects.set(bit, index));
-        }
+        self.pivots.extend(self.checks.rows().map(|(pivot, _)| pivot));
+        self.checks.transpose_into(&mut self.effects);
     }
 
     /// Flips an information bit of a codeword, and the pivots that keep it one.

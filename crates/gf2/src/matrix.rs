@@ -112,10 +112,25 @@ impl BitMatrix {
     /// A copy whose rows are this one's columns.
     pub fn transposed(&self) -> Self {
         let mut transposed = Self::zeros(self.width, self.height);
-        for row in 0..self.height {
-            self.support(row).for_each(|column| transposed.set(column, row));
-        }
+        transposed.fill_columns(self, |column| column);
         transposed
+    }
+
+    /// Makes each column a copy of the row of `source` that `row_for` names.
+    pub(crate) fn fill_columns(&mut self, source: &Self, row_for: impl Fn(usize) -> usize) {
+        debug_assert_eq!(self.height, source.width);
+        for (word, first) in (0..self.width).step_by(64).enumerate() {
+            for (source_word, rows) in self.words.chunks_mut(64 * self.stride).enumerate() {
+                let mut block = [0; 64];
+                for (line, column) in block.iter_mut().zip(first..self.width) {
+                    *line = source.words[row_for(column) * source.stride + source_word];
+                }
+                transpose_block(&mut block);
+                rows.chunks_exact_mut(self.stride)
+                    .zip(block)
+                    .for_each(|(row, line)| row[word] = line);
+            }
+        }
     }
 
     /// Adds `row` to every other row with a one in `column`.
@@ -158,6 +173,52 @@ impl BitMatrix {
                     xor_into(other, pivot);
                 }
             }
+        }
+    }
+}
+
+/// Transposes 64 rows of 64 entries: it exchanges the two quarters off the diagonal, then those of
+/// each quarter, and so on.
+fn transpose_block(rows: &mut [u64; 64]) {
+    exchange_quarters::<32>(rows);
+    exchange_quarters::<16>(rows);
+    exchange_quarters::<8>(rows);
+    exchange_quarters::<4>(rows);
+    exchange_quarters::<2>(rows);
+    exchange_quarters::<1>(rows);
+}
+
+/// One stage of that, for quarters of `SIDE` rows and columns.
+fn exchange_quarters<const SIDE: usize>(rows: &mut [u64; 64]) {
+    // SIDE ones, then as many zeros, and so on.
+    let left_columns = u64::MAX / ((1 << SIDE) + 1);
+    for rows in rows.chunks_exact_mut(2 * SIDE) {
+        let (upper, lower) = rows.split_at_mut(SIDE);
+        for (upper, lower) in upper.iter_mut().zip(lower) {
+            let differences = (*upper >> SIDE ^ *lower) & left_columns;
+            *upper ^= differences << SIDE;
+            *lower ^= differences;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Bits, Random};
+
+    #[test]
+    fn transposing_moves_every_entry_whatever_the_shape() {
+        let mut random = Random::new(4, 0);
+        let sides = [0, 1, 63, 64, 65, 128, 130];
+        for (height, width) in
+            sides.into_iter().flat_map(|height| sides.map(|width| (height, width)))
+        {
+            let rows: Vec<Bits> = (0..height).map(|_| random.bits(width)).collect();
+            let matrix = BitMatrix::from_supports(width, rows.iter().map(Bits::ones));
+            let rows = &rows;
+            let columns = (0..width).map(|bit| (0..height).filter(move |&row| rows[row].get(bit)));
+            assert_eq!(matrix.transposed(), BitMatrix::from_supports(height, columns));
         }
     }
 }
