@@ -1,5 +1,6 @@
 //! Upper bounds: sum-product decoding, then order-i re-encoding (Algorithm 2, step 1).
 
+mod dither;
 mod flooding;
 mod layered;
 mod reencoding;
@@ -10,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use crate::Code;
 use crate::gf2::{Bits, Constraints};
 use crate::objective::Objective;
+pub(crate) use dither::Dither;
 use reencoding::Reencoder;
 pub use reencoding::first_order_candidates;
 pub use sum_product::{Iteration, sum_product_iterations};
@@ -24,6 +26,8 @@ pub enum Guess {
     Reencoding,
     /// Re-encoding found it from sum-product's beliefs.
     Both,
+    /// It came from LLRs with a little noise, and need not have the node's fixed bits.
+    Dithered,
 }
 
 /// Finds a good codeword under a node's constraints, a slice of work at a time.
@@ -53,15 +57,15 @@ impl Heuristic {
         }
     }
 
-    /// `constraints` must be valid.
+    /// Sum-product goes by `llr`, which may be dithered. `constraints` must be valid.
     pub fn start(
         &mut self,
-        objective: &Objective,
+        llr: &[f64],
         constraints: &Constraints,
         iterations: usize,
         order: usize,
     ) {
-        self.sum_product.start(objective.llr(), constraints);
+        self.sum_product.start(llr, constraints);
         (self.iterations_left, self.order, self.reencoding) = (iterations, order, false);
         self.may_iterate = iterations > 0;
     }
@@ -103,7 +107,7 @@ mod tests {
         let mut objective = Objective::new(code.n());
         objective.load(llr, &mut code.echelon().clone()).unwrap();
         let mut heuristic = Heuristic::new(code, Schedule::Flooding);
-        heuristic.start(&objective, constraints, 20, order);
+        heuristic.start(llr, constraints, 20, order);
         loop {
             if let Some((word, _)) = heuristic.advance(&objective, constraints) {
                 return word.clone();

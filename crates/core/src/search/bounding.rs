@@ -6,8 +6,8 @@ use super::incumbent::Incumbent;
 use super::shortcuts::Shortcuts;
 use crate::Code;
 use crate::cuts::{CutRules, CutSource, LoopEnd, LoopProgress, Relaxation};
-use crate::gf2::Constraints;
-use crate::heuristic::{Guess, Heuristic, Schedule};
+use crate::gf2::{Bits, Constraints};
+use crate::heuristic::{Dither, Guess, Heuristic, Schedule};
 use crate::lp::{LpEngine, Solve};
 use crate::objective::{Cost, Objective};
 use crate::proof::ProofWriter;
@@ -20,6 +20,8 @@ const ROOT_REPORT_INTERVAL: u64 = 8;
 enum Stage {
     /// Step 1.
     Heuristic,
+    /// In its place, now and then: the same for the whole code, on dithered LLRs.
+    DitheredHeuristic,
     /// The LP is not set up until it is needed, since most easy frames do without.
     StartLp,
     /// Step 2.
@@ -32,6 +34,8 @@ enum Stage {
 /// stop as soon as it passes them.
 pub(super) struct Bounder {
     heuristic: Heuristic,
+    /// Only for a sparse code. On a dense one the listing finds the good codewords.
+    dither: Option<Dither>,
     pub lp: Relaxation,
     /// Not with minilp, which is chosen to check the LP and should then get to solve it.
     pub shortcuts: Option<Shortcuts>,
@@ -56,6 +60,7 @@ impl Bounder {
                 code,
                 if is_layered { Schedule::Layered } else { Schedule::Flooding },
             ),
+            dither: (settings.techniques.dithering && code.is_sparse()).then(|| Dither::new(code)),
             lp: Relaxation::new(code, settings.lp, settings.techniques.dual_ascent),
             shortcuts: takes_shortcuts.then(|| Shortcuts::new(code, settings)),
             proof: settings.writes_proof.then(|| Box::new(ProofWriter::new(code))),
@@ -70,6 +75,7 @@ impl Bounder {
     /// For a new frame.
     pub fn reset(&mut self, objective: &Objective) {
         self.constraints.clone_from(objective.known());
+        self.dither.iter_mut().for_each(Dither::reset);
         self.shortcuts.iter_mut().for_each(Shortcuts::reset);
         self.proof.iter_mut().for_each(|proof| proof.reset(objective));
         (self.stage, self.is_root, self.solves) = (Stage::Heuristic, true, 0);
@@ -85,20 +91,7 @@ impl Bounder {
     ) {
         let is_best_bound = matches!(pick, SelectionReason::Root | SelectionReason::LeastBound);
         self.is_root = pick == SelectionReason::Root;
-        self.stage = Stage::StartLp;
-        if self.is_root || !settings.techniques.rare_heuristic {
-            // Messages on a dense graph cost much and say little.
-            let is_dense = self.shortcuts.as_ref().is_some_and(|shortcuts| !shortcuts.is_sparse());
-            let iterations = if is_dense { 0 } else { settings.iterations };
-            self.heuristic.start(
-                objective,
-                &self.constraints,
-                iterations,
-                settings.reencoding_order,
-            );
-            self.heuristic.accepts_convergence = settings.techniques.trusted_convergence;
-            self.stage = Stage::Heuristic;
-        }
+        self.stage = self.start_heuristic(objective, settings, bound);
         let rules = CutRules {
             row_limit: settings.row_limit,
             redundant_rounds: if is_best_bound {
@@ -111,6 +104,35 @@ impl Bounder {
             is_selective: settings.techniques.selective_cuts,
         };
         self.lp.start(bound, rules);
+    }
+
+    /// Sets up step 1, if the node is to have it, and returns the node's first stage.
+    fn start_heuristic(
+        &mut self,
+        objective: &Objective,
+        settings: &Settings,
+        bound: Cost,
+    ) -> Stage {
+        // Messages on a dense graph cost much and say little.
+        let is_dense = self.shortcuts.as_ref().is_some_and(|shortcuts| !shortcuts.is_sparse());
+        let iterations = if is_dense { 0 } else { settings.iterations };
+        let (llr, order) = (objective.llr(), settings.reencoding_order);
+        self.heuristic.accepts_convergence = settings.techniques.trusted_convergence;
+        // With the bound as the seed, cores that share a frame do not repeat each other's tries.
+        if let Some(llr) = self.dither.as_mut().and_then(|it| it.at_node(llr, bound as u64)) {
+            self.heuristic.start(
+                llr,
+                objective.known(),
+                iterations,
+                order.min(Dither::HIGHEST_ORDER),
+            );
+            Stage::DitheredHeuristic
+        } else if self.is_root || !settings.techniques.rare_heuristic {
+            self.heuristic.start(llr, &self.constraints, iterations, order);
+            Stage::Heuristic
+        } else {
+            Stage::StartLp
+        }
     }
 
     /// Does a slice of Algorithm 2; says why it ended, once it has.
@@ -131,6 +153,12 @@ impl Bounder {
         match self.stage {
             // Step 1: sum-product with re-encoding.
             Stage::Heuristic => self.guess(objective, incumbent, observer),
+            Stage::DitheredHeuristic => {
+                if let Some((word, _)) = self.heuristic.advance(objective, objective.known()) {
+                    offer_quietly(word, Guess::Dithered, objective, incumbent, observer);
+                    self.stage = Stage::StartLp;
+                }
+            }
             // Step 2: Zhang and Siegel's decoder.
             Stage::StartLp => {
                 if self.is_root {
@@ -208,7 +236,9 @@ impl Bounder {
                 self.cuts_added += self.lp.added_cuts().len() as u32;
                 observer.phase(&|| Phase::Cuts { source, cuts: self.lp.added_cuts().clone() });
                 if source == CutSource::RedundantChecks {
-                    self.reencode(objective, incumbent, observer);
+                    if let Some(word) = self.lp.reencoded() {
+                        offer_quietly(word, Guess::Reencoding, objective, incumbent, observer);
+                    }
                     self.shortcuts
                         .iter_mut()
                         .for_each(|shortcuts| shortcuts.during_lp(objective, incumbent));
@@ -223,25 +253,6 @@ impl Bounder {
                     shortcuts.before_branching(objective, incumbent, bound);
                 }
             }
-        }
-    }
-
-    /// Offers a codeword near the LP's point. Few are better, so only those are reported.
-    fn reencode(
-        &mut self,
-        objective: &Objective,
-        incumbent: &mut Incumbent,
-        observer: &mut dyn Observer,
-    ) {
-        if let Some(word) = self.lp.reencoded()
-            && incumbent.offer(word, objective, observer)
-        {
-            observer.phase(&|| Phase::Heuristic {
-                guess: Guess::Reencoding,
-                candidate: word.clone(),
-                value: incumbent.value,
-                improved: true,
-            });
         }
     }
 
@@ -272,6 +283,25 @@ impl Bounder {
             bound: incumbent.bound_value(objective, self.bound().max(preview())),
             end,
             improved,
+        });
+    }
+}
+
+/// Offers a guess of a kind that is seldom the best so far, and so is reported only then.
+fn offer_quietly(
+    word: &Bits,
+    guess: Guess,
+    objective: &Objective,
+    incumbent: &mut Incumbent,
+    observer: &mut dyn Observer,
+) {
+    if incumbent.offer(word, objective, observer) {
+        let value = incumbent.value;
+        observer.phase(&|| Phase::Heuristic {
+            guess,
+            candidate: word.clone(),
+            value,
+            improved: true,
         });
     }
 }

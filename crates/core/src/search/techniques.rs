@@ -41,9 +41,11 @@ pub struct Techniques {
     pub branching: BranchingRule,
     /// See [`FirstChild`].
     pub first_child: FirstChild,
-    /// The heuristic runs only at the root. Elsewhere the LP's points lead to better codewords
-    /// sooner.
+    /// Only the root runs the heuristic under its own constraints. Elsewhere the LP's points lead to
+    /// better codewords sooner.
     pub rare_heuristic: bool,
+    /// A sparse code's tree repeats the root's heuristic now and then, on LLRs with a little noise.
+    pub dithering: bool,
     /// In sum-product, a check's messages count at once and not in the next iteration.
     pub layered_schedule: bool,
     /// A codeword that sum-product converges to is the candidate, with no re-encoding.
@@ -68,6 +70,7 @@ impl Techniques {
         branching: BranchingRule::ClosestToHalf,
         first_child: FirstChild::One,
         rare_heuristic: false,
+        dithering: false,
         layered_schedule: false,
         trusted_convergence: false,
         dual_witness: true,
@@ -84,6 +87,7 @@ impl Techniques {
         branching: BranchingRule::HardestToMove,
         first_child: FirstChild::HardDecision,
         rare_heuristic: true,
+        dithering: true,
         layered_schedule: true,
         trusted_convergence: true,
         dual_witness: true,
@@ -91,7 +95,7 @@ impl Techniques {
     };
 
     /// Each choice by name, for the tests and the benchmark that go through them one by one.
-    pub const SWITCHES: [(&str, Switch); 12] = [
+    pub const SWITCHES: [(&str, Switch); 13] = [
         ("dual ascent", |row, on| row.dual_ascent = on),
         ("selective cuts", |row, on| row.selective_cuts = on),
         ("inherited tableaux", |row, on| row.inherited_tableaux = on),
@@ -104,6 +108,7 @@ impl Techniques {
             row.first_child = if on { Self::FAST.first_child } else { Self::PAPER.first_child };
         }),
         ("rare heuristic", |row, on| row.rare_heuristic = on),
+        ("dithering", |row, on| row.dithering = on),
         ("layered schedule", |row, on| row.layered_schedule = on),
         ("trusted convergence", |row, on| row.trusted_convergence = on),
         ("dual witness", |row, on| row.dual_witness = on),

@@ -2,6 +2,7 @@
 
 use super::events::{Decision, Phase};
 use super::*;
+use crate::heuristic::Guess;
 use crate::testing::{self, Random, codewords, noisy_llrs, random_code};
 use crate::{Channel, Decoder, LpEngine};
 
@@ -151,4 +152,49 @@ fn any_choices_by_hand_reach_the_optimum() {
         let found = search.finish(Status::Stopped, &mut ());
         assert_eq!((found.status, found.codeword), (Status::Optimal, expected.codeword));
     }
+}
+
+#[test]
+fn dithering_finds_a_sent_word_that_the_tree_does_not_reach() {
+    let code = Code::named("ccsds-256-128").unwrap();
+    for index in [48, 105, 192] {
+        let frame = Channel::Awgn(2.0).frame(&code, 1, index).unwrap();
+        let finds_it = |dithering| {
+            let mut settings = Settings { node_limit: Some(1_000), ..Settings::default() };
+            settings.techniques.dithering = dithering;
+            Decoder::new(&code, &settings).unwrap().decode(&frame.llr).unwrap().codeword
+                == frame.sent
+        };
+        assert_eq!([false, true].map(finds_it), [false, true], "frame {index}");
+    }
+}
+
+#[test]
+fn a_dithered_guess_from_outside_its_node_leaves_the_optimum_and_the_known_bits() {
+    let code = Code::named("ldpc-64-3-6-1").unwrap();
+    let undithered = Settings { shortcuts: true, ..Settings::new(Preset::Paper) };
+    let mut oracle = Decoder::new(&code, &undithered).unwrap();
+    let mut outside = 0;
+    for index in 0..200 {
+        let mut frame = Channel::Awgn(-2.0).frame(&code, 5, index).unwrap();
+        frame.llr[0] = if frame.sent[0] { f64::NEG_INFINITY } else { f64::INFINITY };
+        let mut search = started(&code, &frame.llr, &branchy(Preset::Fast));
+        let mut recorder = Recorder::default();
+        while search.advance(&mut recorder) == Progress::Working {}
+        let found = search.finish(Status::Stopped, &mut ());
+        assert_eq!(found.status, Status::Optimal);
+        assert_eq!(found.codeword, oracle.decode(&frame.llr).unwrap().codeword);
+
+        for phases in recorder.phases.windows(2) {
+            if let [
+                Phase::Opened { constraints, .. },
+                Phase::Heuristic { guess: Guess::Dithered, candidate, improved, .. },
+            ] = phases
+            {
+                assert!(*improved && candidate.get(0) == frame.sent[0]);
+                outside += usize::from(!constraints.admit(candidate));
+            }
+        }
+    }
+    assert!(outside >= 5, "only {outside} such guesses");
 }

@@ -78,7 +78,7 @@ impl PracticalDecoders {
     fn reencode(&mut self, is_late: &dyn Fn() -> bool) -> Option<Decision> {
         let known = self.objective.known();
         self.heuristic.start(
-            &self.objective,
+            self.objective.llr(),
             known,
             self.settings.iterations,
             self.settings.reencoding_order,

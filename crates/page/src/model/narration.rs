@@ -206,6 +206,7 @@ pub(crate) fn phase(phase: &Phase) -> String {
                 Guess::SumProduct => "sum-product",
                 Guess::Reencoding => "re-encoding",
                 Guess::Both => "sum-product with re-encoding",
+                Guess::Dithered => "a fresh guess, free of this node's fixed bits,",
             },
             figure(*value, 2),
             if *improved { "the best so far" } else { "no better than the best" }
