@@ -178,3 +178,20 @@ pub fn xor_into(target: &mut [u64], source: &[u64]) {
 pub fn parity_of_and(a: &[u64], b: &[u64]) -> bool {
     a.iter().zip(b).fold(0, |sum, (a, b)| sum ^ a & b).count_ones() % 2 == 1
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Bits;
+    use crate::Random;
+
+    #[test]
+    fn marking_sets_each_position_and_none_beyond_the_length() {
+        let mut random = Random::new(5, 0);
+        for len in [0, 1, 7, 8, 9, 63, 64, 65, 130] {
+            let numbers: Vec<usize> = (0..len + 70).map(|_| random.below(3)).collect();
+            let mut bits = random.bits(len);
+            bits.mark(&numbers, |number| number > 0);
+            assert_eq!(bits, Bits::from_ones(len, (0..len).filter(|&bit| numbers[bit] > 0)));
+        }
+    }
+}

@@ -85,12 +85,6 @@ impl BitMatrix {
         self.words[row * self.stride + column / 64] ^= 1 << (column % 64);
     }
 
-    /// Makes every entry 0.
-    #[inline]
-    pub fn clear(&mut self) {
-        self.words.fill(0);
-    }
-
     /// For H, the number of edges of the Tanner graph.
     pub fn count_ones(&self) -> usize {
         self.words.iter().map(|word| word.count_ones() as usize).sum()

@@ -54,6 +54,8 @@ impl FloodingMessages {
         self.extrinsic.fill(1.0);
     }
 
+    /// The products before and after an edge give its message without dividing by a value that may
+    /// be 0.
     pub fn iterate(&mut self) {
         self.next_extrinsic.fill(1.0);
         let mut start = 0;

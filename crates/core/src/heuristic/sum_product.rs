@@ -69,8 +69,7 @@ impl SumProduct {
         self.decide();
     }
 
-    /// Every check sends each of its bits the product of the others' tanh values. The products
-    /// before and after an edge give that without dividing by a value that may be 0.
+    /// Every check sends each of its bits the product of the others' tanh values.
     pub fn iterate(&mut self) {
         match &mut self.messages {
             Messages::Flooding(messages) => messages.iterate(),
