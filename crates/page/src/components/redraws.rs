@@ -57,6 +57,10 @@ impl Redraws {
     /// Whether to draw in this frame, in which playback `has_moved` or not.
     pub fn is_due(&mut self, page: &Page, has_moved: bool) -> bool {
         self.is_stale |= has_moved;
+        // This frame was asked for before the search was shared. A later reply will ask again.
+        if page.is_racing_on_all_cores() && self.since_redraw.seconds() <= COUNTING_SECONDS {
+            return false;
+        }
         let is_early = page.is_racing() && self.since_redraw.seconds() < RACING_SECONDS;
         let must_wait = is_early || self.is_drawing;
         if needs_every_frame(page) || self.is_stale && must_wait {
