@@ -149,6 +149,7 @@ impl Service {
         report
     }
 
+    #[inline(never)]
     fn decode_frames(&mut self, first: usize, llrs: &[Vec<f64>], may_share: bool) -> Reply {
         let (mut decoded, mut refusal, mut hard) = (Vec::new(), None, None);
         while self.shared.is_none()

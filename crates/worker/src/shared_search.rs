@@ -61,6 +61,7 @@ impl SharedSearch {
         Ok(Self::lead(search, counter.now).0)
     }
 
+    #[inline(never)]
     pub fn take_turn(&mut self, orders: Orders, attention: Attention) -> TurnReport {
         let stopwatch = self.recorder.begin_slice();
         let (observer, length): (&mut dyn Observer, _) = match attention {

@@ -108,6 +108,7 @@ impl SlicedSearch {
     }
 
     /// Advances until the slice is used up, the search ends, or it needs the user.
+    #[inline(never)]
     fn work(&mut self, may_share: bool) -> Result<SliceReport> {
         self.recorder.begin_slice();
         let (mut question, mut ending) = (None, None);

@@ -26,6 +26,7 @@ impl UnwatchedDecoder {
         Ok(Self { search: Search::new(code, settings)?, time_limit })
     }
 
+    #[inline(never)]
     pub fn decode(&mut self, llr: &[f64], may_share: bool) -> Result<Attempt> {
         let stopwatch = Stopwatch::start();
         self.search.start(llr)?;

@@ -41,6 +41,7 @@ impl Prover {
     }
 
     /// Works until the task is done or its budget is spent.
+    #[inline(never)]
     pub fn work(&mut self, task: Task) -> Findings {
         let Task { ticket, work, upper, keeps_words, shard, budget } = task;
         let (problem, workshop) = &mut self.workshops[ticket.plan];

@@ -60,6 +60,7 @@ impl ZhangSiegel {
 
     /// Takes the next step: a slice of a solve, or a search for cuts. `upper` is the incumbent's
     /// cost.
+    #[inline(never)]
     pub fn advance(&mut self, objective: &Objective, upper: Cost) -> LoopProgress {
         match self.solved {
             None => self.solve(objective, upper),

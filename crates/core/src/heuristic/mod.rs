@@ -71,6 +71,7 @@ impl Heuristic {
     }
 
     /// The candidate, once it is ready.
+    #[inline(never)]
     pub fn advance(
         &mut self,
         objective: &Objective,

@@ -75,6 +75,7 @@ impl Objective {
 
     /// Takes up a frame, reusing the memory of the last. `checks` is the code's H in any reduced
     /// form, and is left in another.
+    #[inline(never)]
     pub fn load(&mut self, llr: &[f64], checks: &mut Echelon) -> Result<()> {
         check_frame(llr, self.llr.len())?;
         self.llr.copy_from_slice(llr);

@@ -150,6 +150,7 @@ impl Shortcuts {
     }
 
     /// Does a slice of the listing under way.
+    #[inline(never)]
     pub fn advance(
         &mut self,
         objective: &Objective,

@@ -46,6 +46,7 @@ impl Simulator {
     }
 
     /// Fills in the block's outcomes. Once `is_abandoned` holds they mean nothing, and must not be counted.
+    #[inline(never)]
     pub fn work(
         &mut self,
         block: &mut FrameBlock,

@@ -31,6 +31,12 @@ pub(crate) fn vectorised<T>(work: impl FnOnce() -> T) -> T {
         // SAFETY: the processor was just seen to have both.
         return unsafe { with_avx2(work) };
     }
+    without_avx2(work)
+}
+
+/// Not inlined, so that a browser optimises each hot loop soon and by itself.
+#[inline(never)]
+fn without_avx2<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
