@@ -43,7 +43,7 @@ impl Redraws {
     /// Arranges for the reply just received from the worker in `role` to be shown.
     pub fn note_reply(&mut self, page: &Page, role: WorkerRole) {
         // A pool's last reply is never passed over, since it ends the counting.
-        if !page.is_counting(role) || self.since_redraw.seconds() > COUNTING_SECONDS {
+        if !page.is_counting(role) || self.are_counts_due() {
             self.is_stale = true;
             self.request_frame();
         }
@@ -58,7 +58,7 @@ impl Redraws {
     pub fn is_due(&mut self, page: &Page, has_moved: bool) -> bool {
         self.is_stale |= has_moved;
         // This frame was asked for before the search was shared. A later reply will ask again.
-        if page.is_racing_on_all_cores() && self.since_redraw.seconds() <= COUNTING_SECONDS {
+        if page.is_racing_on_all_cores() && !self.are_counts_due() {
             return false;
         }
         let is_early = page.is_racing() && self.since_redraw.seconds() < RACING_SECONDS;
@@ -79,6 +79,10 @@ impl Redraws {
 
     pub fn finish_drawing(&mut self) {
         self.is_drawing = false;
+    }
+
+    fn are_counts_due(&self) -> bool {
+        self.since_redraw.seconds() > COUNTING_SECONDS
     }
 
     fn request_frame(&mut self) {
