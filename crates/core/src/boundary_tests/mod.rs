@@ -2,7 +2,7 @@
 //!
 //! Noise almost never puts two costs a step apart, or a cost on the edge of a rounding. So these
 //! frames are built from integers, right on such boundaries, and judged in integers. The long run
-//! uses the same generator; `docs/development.md` says how to start it.
+//! uses the same generator; `docs/testing.md` says how to start it.
 
 mod codes;
 mod frames;
@@ -15,6 +15,7 @@ use std::ops::Range;
 
 use crate::error::Result;
 use crate::random::Random;
+use crate::search::events::Observer;
 use crate::search::{Progress, Search, Techniques};
 use crate::{Code, Decoded, LpEngine, Preset, Selection, Settings, Status};
 use frames::IntegerFrame;
@@ -34,10 +35,14 @@ fn slice_limit(n: usize) -> impl Fn() -> bool {
     move || slices.replace(slices.get() + 1) > 20_000 / n
 }
 
-fn decode_briefly(search: &mut Search, llr: &[f64]) -> Result<Decoded> {
+fn decode_briefly(
+    search: &mut Search,
+    llr: &[f64],
+    observer: &mut dyn Observer,
+) -> Result<Decoded> {
     search.start(llr)?;
     let is_late = slice_limit(llr.len());
-    while search.advance(&mut ()) == Progress::Working && !is_late() {}
+    while search.advance(observer) == Progress::Working && !is_late() {}
     Ok(search.finish(Status::Stopped, &mut ()))
 }
 
@@ -162,6 +167,16 @@ fn each_technique_and_each_shortcut_is_exact_alone() {
             subjects::decoder(code, weakened(settings.clone(), random))
         });
     }
+}
+
+#[test]
+fn a_dithered_guess_changes_no_optimum() {
+    let coverage = check(7_000..7_600, codes::small, |code, random| {
+        let preset = random.pick(&[Preset::Paper, Preset::Fast]);
+        let settings = Settings { shortcuts: false, ..Settings::new(preset) };
+        vec![subjects::dithering(code, weakened(settings, random))]
+    });
+    assert!(coverage.proved > 500, "{coverage:?}");
 }
 
 /// The oracle is a tree with the shortcuts off, so this sets them on against off.

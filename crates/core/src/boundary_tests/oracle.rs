@@ -82,6 +82,6 @@ fn cheapest(words: &[Bits], frame: &IntegerFrame) -> Vec<Bits> {
 }
 
 fn decode(search: &mut Search, llr: &[f64]) -> Option<(Bits, Status)> {
-    let decoded = decode_briefly(search, llr).ok()?;
+    let decoded = decode_briefly(search, llr, &mut ()).ok()?;
     Some((Bits::from_bools(&decoded.codeword), decoded.status))
 }

@@ -3,11 +3,13 @@
 use super::frames::{IntegerFrame, Scale};
 use super::{decode_briefly, slice_limit};
 use crate::gf2::{Bits, Echelon};
+use crate::heuristic::{Dither, Guess};
 use crate::lp::Witness;
 use crate::objective::{Objective, objective_of};
 use crate::ordered_statistics::{ListingProgress, OrderedStatistics, WorkAllowance};
 use crate::random::Random;
 use crate::search::Search;
+use crate::search::events::{Observer, Phase};
 use crate::simulation::defend_zero;
 use crate::{Code, Error, Settings, Status};
 
@@ -41,24 +43,56 @@ pub(super) type Subject = Box<dyn FnMut(&Case) -> bool>;
 /// The whole decoder: what it calls optimal is, and otherwise its lower bound holds.
 pub(super) fn decoder(code: &Code, settings: Settings) -> Subject {
     let mut search = Search::new(code, &settings).unwrap();
+    Box::new(move |case| check_decoding(&mut search, &settings, case, &mut ()))
+}
+
+/// The same with a dithered guess at every second node. A frame counts only if such a guess, which
+/// may lie outside its node, became the best codeword.
+pub(super) fn dithering(code: &Code, settings: Settings) -> Subject {
+    let mut search = Search::new(code, &settings).unwrap();
+    search.set_dither(Dither::with_interval(code, 2));
     Box::new(move |case| {
-        let llr = case.frame.floats();
-        let result = decode_briefly(&mut search, &llr);
-        let Some(optimum) = case.ranked.first() else {
-            assert_eq!(result, Err(Error::Contradiction), "{case}");
-            return true;
-        };
-        let decoded = result.unwrap_or_else(|cause| panic!("{cause}: {case}"));
-        let is_proved = decoded.status == Status::Optimal;
-        if is_proved {
-            let word = Bits::from_bools(&decoded.codeword);
-            assert!(case.is_optimal(&word), "a wrong optimum: {case}, {settings:?}");
-        } else {
-            let holds = decoded.lower_bound <= objective_of(&llr, optimum);
-            assert!(holds, "a wrong bound: {case}, {settings:?}");
-        }
-        is_proved
+        let mut watcher = DitherWatcher::default();
+        check_decoding(&mut search, &settings, case, &mut watcher) && watcher.has_improved
     })
+}
+
+/// Notes whether a dithered guess has improved on the best codeword.
+#[derive(Default)]
+struct DitherWatcher {
+    has_improved: bool,
+}
+
+impl Observer for DitherWatcher {
+    fn phase(&mut self, describe: &dyn Fn() -> Phase) {
+        self.has_improved |=
+            matches!(describe(), Phase::Heuristic { guess: Guess::Dithered, improved: true, .. });
+    }
+}
+
+/// Decodes `case`, holds the result against its answer, and says whether it was proved.
+fn check_decoding(
+    search: &mut Search,
+    settings: &Settings,
+    case: &Case,
+    observer: &mut dyn Observer,
+) -> bool {
+    let llr = case.frame.floats();
+    let result = decode_briefly(search, &llr, observer);
+    let Some(optimum) = case.ranked.first() else {
+        assert_eq!(result, Err(Error::Contradiction), "{case}");
+        return true;
+    };
+    let decoded = result.unwrap_or_else(|cause| panic!("{cause}: {case}"));
+    let is_proved = decoded.status == Status::Optimal;
+    if is_proved {
+        let word = Bits::from_bools(&decoded.codeword);
+        assert!(case.is_optimal(&word), "a wrong optimum: {case}, {settings:?}");
+    } else {
+        let holds = decoded.lower_bound <= objective_of(&llr, optimum);
+        assert!(holds, "a wrong bound: {case}, {settings:?}");
+    }
+    is_proved
 }
 
 /// The dual witness by itself: it vouches for no runner-up.

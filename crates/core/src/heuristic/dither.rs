@@ -14,15 +14,19 @@ const SPREAD: f64 = 0.35;
 /// A try takes as long as a node or two, so at this many nodes apart they add about 3%.
 const LEAST_INTERVAL: u64 = 64;
 
-/// Re-encoding grows faster with the code than a node does. So a long code has a node between two
-/// tries for every so many entries of H in echelon form.
+/// The time of a try grows faster with the code than that of a node. So the nodes between two tries
+/// are at least the entries of H, n times its rank, divided by this.
 const ENTRIES_PER_NODE: usize = 2048;
 
-/// When the next try is due, and its LLRs.
+/// Picks the nodes at which the heuristic (Algorithm 2, step 1) tries the whole code again, and gives
+/// it the frame's LLRs with noise for that. They only suggest a codeword, which is then priced by the
+/// true LLRs.
 pub(crate) struct Dither {
+    /// The noisy LLRs of the last try.
     llr: Vec<f64>,
+    /// The nodes from one try to the next.
     interval: u64,
-    /// Those that have been bounded in this frame.
+    /// How many nodes of this frame have been bounded on this core.
     nodes: u64,
 }
 
@@ -32,6 +36,11 @@ impl Dither {
 
     pub fn new(code: &Code) -> Self {
         let interval = LEAST_INTERVAL.max((code.n() * code.rank() / ENTRIES_PER_NODE) as u64);
+        Self::with_interval(code, interval)
+    }
+
+    /// With a try at every `interval`th node.
+    pub fn with_interval(code: &Code, interval: u64) -> Self {
         Self { llr: vec![0.0; code.n()], interval, nodes: 0 }
     }
 

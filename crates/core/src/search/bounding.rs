@@ -35,7 +35,7 @@ enum Stage {
 pub(super) struct Bounder {
     heuristic: Heuristic,
     /// Only for a sparse code. On a dense one the listing finds the good codewords.
-    dither: Option<Dither>,
+    pub dither: Option<Dither>,
     pub lp: Relaxation,
     /// Not with minilp, which is chosen to check the LP and should then get to solve it.
     pub shortcuts: Option<Shortcuts>,

@@ -212,4 +212,12 @@ impl Search {
 }
 
 #[cfg(test)]
+impl Search {
+    /// For the tests whose trees are too small ever to reach a try at the usual interval.
+    pub(crate) fn set_dither(&mut self, dither: crate::heuristic::Dither) {
+        self.bounder.dither = Some(dither);
+    }
+}
+
+#[cfg(test)]
 mod tests;
